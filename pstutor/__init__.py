@@ -1,0 +1,37 @@
+"""A course in power system analysis. Import it as ``import pstutor as ps``."""
+
+from pstutor.working import (
+    InputError,
+    NoSolutionError,
+    PstutorError,
+    PstutorWarning,
+    phasor,
+    polar,
+    rect,
+    show,
+)
+from pstutor.working._lazy import lazy
+
+__version__ = "0.1.0"
+
+_LATER = {
+    "system": (
+        "System Bus Generator Motor Transformer ThreeWinding Line Grid Load Shunt read example"
+    ),
+    "draw._lab": "lab",
+    "draw._controls": "slider choice toggle",
+    "draw._figure": "figure",
+    "grading._sheet": "sheet",
+}
+__getattr__, __dir__, _names = lazy(__name__, _LATER)
+__all__ = [
+    "InputError",
+    "NoSolutionError",
+    "PstutorError",
+    "PstutorWarning",
+    "phasor",
+    "polar",
+    "rect",
+    "show",
+    *_names,
+]

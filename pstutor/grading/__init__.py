@@ -1,0 +1,1 @@
+"""Checking answers, making sheets, and grading a class."""

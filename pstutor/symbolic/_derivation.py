@@ -1,0 +1,169 @@
+"""A derivation, and the page on which one is written."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from sympy.printing.latex import LatexPrinter
+
+from pstutor.working import InputError, Step, Working, check, step, tex
+
+
+@dataclass(frozen=True)
+class Given:
+    """An input: its symbol (or matrix of symbols), unit, and the range it is tested over."""
+
+    symbol: Any
+    low: float
+    high: float
+    unit: str
+
+
+class Derivation(Working):
+    """Numbered steps that end in ``result``: an expression, a matrix, or a tuple of them.
+
+    ``symbols`` maps each argument of the numeric twin to its SymPy symbol.
+    Angles are radians in the algebra, and degrees wherever numbers go in or come out.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        steps: list[Step],
+        givens: Mapping[str, Given],
+        results: Mapping[str, Any],
+        units: tuple[str, ...],
+    ) -> None:
+        super().__init__(title, steps)
+        self._givens, self._results, self._units = dict(givens), dict(results), units
+        self.symbols = {name: given.symbol for name, given in givens.items()}
+        found = tuple(results.values())
+        self.result = found[0] if len(found) == 1 else found
+
+    def working(self, **values: Any) -> Working:
+        """The result with your numbers put in. They take the names of the twin's arguments."""
+        answers = self._evaluate(values)
+        numbers = {}
+        for name, given in self._givens.items():
+            unit = "°" if given.unit == "°" else ""
+            numbers |= {s: tex(x, unit) for s, x in _pairs(name, given, values[name])}
+        data = [(latex(g.symbol), tex(values[name], g.unit)) for name, g in self._givens.items()]
+        formulas = [(name, latex(formula)) for name, formula in self._results.items()]
+        filled = [
+            (name, _WithNumbers(numbers).doprint(formula), tex(answer, unit))
+            for (name, formula), answer, unit in zip(
+                self._results.items(), answers, self._units, strict=True
+            )
+        ]
+        steps = [
+            step("The data.", r",\quad ".join(" = ".join(pair) for pair in data)),
+            step("The formula.", *formulas),
+            step("Put the numbers in.", *filled),
+        ]
+        return Working(self.title, steps)
+
+    def _evaluate(self, values: Mapping[str, Any]) -> list[Any]:
+        for name in values:
+            check.one_of(self._givens, argument=name)
+        if missing := [name for name in self._givens if name not in values]:
+            raise InputError(f"This formula also needs {', '.join(missing)}.")
+        point = {}
+        for name, given in self._givens.items():
+            scale = math.pi / 180 if given.unit == "°" else 1
+            point |= {s: sp.sympify(x * scale) for s, x in _pairs(name, given, values[name])}
+        answers = []
+        for formula, unit in zip(self._results.values(), self._units, strict=True):
+            try:
+                answer = np.array(sp.N(formula.xreplace(point)), dtype=complex)
+            except TypeError:
+                answer = np.array(np.nan)
+            if not np.isfinite(answer).all():
+                raise InputError("The formula has no value for these numbers: it divides by zero.")
+            answers.append(answer * (180 / math.pi if unit == "°" else 1))
+        return answers
+
+
+def _pairs(name: str, given: Given, value: Any) -> list[tuple[sp.Symbol, Any]]:
+    symbols = list(given.symbol) if given.symbol.is_Matrix else [given.symbol]
+    require = check.real if symbols[0].is_real else check.finite
+    (check.not_negative if symbols[0].is_nonnegative else require)(**{name: value})
+    if np.size(value) != len(symbols):
+        raise InputError(f"{name} needs {len(symbols)} value(s) here, not {np.size(value)}.")
+    return list(zip(symbols, np.ravel(value).tolist(), strict=True))
+
+
+class Page:
+    """Where a derivation is written: state what is given, add steps, end with the result."""
+
+    def __init__(self, title: str) -> None:
+        self._title = title
+        self._steps: list[Step] = []
+        self._givens: dict[str, Given] = {}
+
+    def given(self, argument: str, symbol: Any, low: float, high: float, unit: str = "") -> Any:
+        """The symbol for one argument of the twin, which is tested from ``low`` to ``high``.
+
+        A name makes a real symbol, positive if ``low`` is. For a complex value or a matrix,
+        pass the SymPy symbol or matrix of symbols itself; the range is then that of each part.
+        An argument that ends in ``_deg`` is an angle.
+        """
+        if isinstance(symbol, str):
+            symbol = sp.Symbol(symbol, **{"positive" if low > 0 else "real": True})
+        self._givens[argument] = Given(
+            symbol, low, high, "°" if argument.endswith("_deg") else unit
+        )
+        return symbol
+
+    def step(self, sentence: str, *sides: Any) -> Any:
+        """Add a sentence and the equation a = b = c, and return its last side.
+
+        Text is LaTeX, for naming the left side. Give tuples for several equations.
+        """
+        written = [list(map(latex, s)) if isinstance(s, tuple) else latex(s) for s in sides]
+        self._steps.append(step(sentence, *written))
+        return sides[-1] if sides else None
+
+    def result(self, sentence: str, name: Any, formula: Any, unit: str = "") -> Derivation:
+        """Add the last step. The unit ``"°"`` marks an angle that the twin gives in degrees."""
+        return self.results(sentence, {name: formula}, (unit,))
+
+    def results(
+        self, sentence: str, formulas: Mapping[Any, Any], units: tuple[str, ...] = ()
+    ) -> Derivation:
+        """Add a last step with several results, which the twin returns as a tuple."""
+        self.step(sentence, *formulas.items())
+        named = {latex(name): formula for name, formula in formulas.items()}
+        return Derivation(
+            self._title, self._steps, self._givens, named, units or ("",) * len(named)
+        )
+
+
+class _Printer(LatexPrinter):
+    """SymPy's LaTeX in an electrical engineer's hand: j for the imaginary unit, I* to conjugate."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__({"imaginary_unit": "j", "inv_trig_style": "full", **settings})
+
+    def _print_conjugate(self, expr: Any, exp: str | None = None) -> str:
+        inner = self._print(expr.args[0])
+        starred = f"{{{inner}}}^*" if expr.args[0].is_Symbol else rf"\left({inner}\right)^*"
+        return starred if exp is None else rf"\left({starred}\right)^{{{exp}}}"
+
+
+class _WithNumbers(_Printer):
+    def __init__(self, numbers: Mapping[sp.Symbol, str]) -> None:
+        super().__init__(mul_symbol=r" \times ")
+        self._numbers = numbers
+
+    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
+        text = self._numbers[expr]
+        plain = text.removesuffix(r"^\circ").replace(".", "").isdigit()
+        return text if plain else f"({text})"
+
+
+def latex(side: Any) -> str:
+    """LaTeX for an expression. Text is taken to be LaTeX already."""
+    return side if isinstance(side, str) else _Printer().doprint(side)

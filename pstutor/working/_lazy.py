@@ -1,0 +1,35 @@
+"""Packages that import their parts on first use, so that ``import pstutor`` stays quick."""
+
+import pkgutil
+import sys
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import Any
+
+
+def lazy(
+    package: str, homes: Mapping[str, str]
+) -> tuple[Callable[[str], Any], Callable[[], list[str]], list[str]]:
+    """Return a package's ``__getattr__``, its ``__dir__``, and the names that ``homes`` lists.
+
+    ``homes`` maps a module to the space-separated names that it provides.
+    Public submodules are found without being listed.
+    """
+    home = {name: module for module, names in homes.items() for name in names.split()}
+    this = sys.modules[package]
+
+    def submodules() -> list[str]:
+        return [m.name for m in pkgutil.iter_modules(this.__path__) if not m.name.startswith("_")]
+
+    def find(name: str) -> Any:
+        if name in home:
+            setattr(this, name, getattr(import_module(f"{package}.{home[name]}"), name))
+            return getattr(this, name)
+        if name in submodules():
+            return import_module(f"{package}.{name}")
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+
+    def listing() -> list[str]:
+        return sorted({*getattr(this, "__all__", ()), *submodules()})
+
+    return find, listing, list(home)

@@ -1,0 +1,85 @@
+"""Numbered steps, and the base of every result that can show its working."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ._latex import untex
+from ._markup import Shown, math_html, sentence_html, sentence_text
+from ._table import Table
+
+LINE = 72  # an equation longer than this many characters is broken at its equals signs
+
+
+@dataclass(frozen=True)
+class Step:
+    """A sentence, then equations or a table. Each equation is the sides of a = b = c in LaTeX."""
+
+    sentence: str
+    equations: tuple[tuple[str, ...], ...] = ()
+    table: Table | None = None
+
+
+def step(sentence: str, *sides: str | Sequence[str], table: Table | None = None) -> Step:
+    """One step: ``step("Ohm's law.", "V", "IZ", put(...), tex(v, "V"))``.
+
+    For several equations under one sentence, give each as a tuple of its sides.
+    A name that a user chose goes through ``literal`` in the sentence and ``tex_name`` in a side.
+    """
+    chain = tuple(side for side in sides if isinstance(side, str))
+    others = tuple(tuple(side) for side in sides if not isinstance(side, str))
+    return Step(sentence, (chain, *others) if chain else others, table)
+
+
+def _equation_html(sides: tuple[str, ...]) -> str:
+    sides = tuple(side for k, side in enumerate(sides) if k == 0 or side != sides[k - 1])
+    latex = " = ".join(sides)
+    if len(sides) > 2 and sum(map(_width, sides)) > LINE:
+        latex = rf"\begin{{aligned}}{sides[0]} &= " + r" \\ &= ".join(sides[1:]) + r"\end{aligned}"
+    body = math_html(r"\displaystyle " + latex)
+    return f'<div style="margin:0.4em 0 0.7em 1em;padding:3px 0;overflow-x:auto">{body}</div>'
+
+
+def _width(side: str) -> int:
+    return max(map(len, untex(side).split(";"))) + 3
+
+
+class Working(Shown):
+    """A solution in numbered steps."""
+
+    def __init__(self, title: str, steps: Iterable[Step]) -> None:
+        self.title = title
+        self.steps = tuple(steps)
+
+    def _html(self) -> str:
+        items = "".join(
+            f"<li>{sentence_html(s.sentence)}{''.join(map(_equation_html, s.equations))}"
+            f"{s.table._html() if s.table else ''}</li>"
+            for s in self.steps
+        )
+        title = f"<p><strong>{sentence_html(self.title)}</strong></p>"
+        return f'{title}<ol class="pstutor-steps">{items}</ol>'
+
+    def _text(self) -> str:
+        lines = [sentence_text(self.title)]
+        for k, s in enumerate(self.steps, 1):
+            lines.append(f"{k}. {sentence_text(s.sentence)}")
+            lines += ["   " + " = ".join(dict.fromkeys(map(untex, e))) for e in s.equations]
+            lines += [f"   {line}" for line in str(s.table or "").splitlines()]
+        return "\n".join(lines)
+
+
+class Result(Shown):
+    """What a study returns: a frozen dataclass that shows as a table and has a ``working()``."""
+
+    def _tables(self) -> Sequence[Table]:
+        raise NotImplementedError
+
+    def working(self) -> Working:
+        """The solution step by step: formula, numbers put in, value with its unit."""
+        raise NotImplementedError
+
+    def _html(self) -> str:
+        return "".join(table._html() for table in self._tables())
+
+    def _text(self) -> str:
+        return "\n\n".join(map(str, self._tables()))

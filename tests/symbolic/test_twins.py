@@ -1,0 +1,48 @@
+"""Every derivation agrees with the numeric function of the same name."""
+
+import inspect
+import random
+from importlib import import_module
+
+import numpy as np
+import pytest
+
+from pstutor import symbolic
+
+
+def derivations():
+    for topic in dir(symbolic):
+        if inspect.ismodule(module := getattr(symbolic, topic)):
+            for name, function in inspect.getmembers(module, inspect.isfunction):
+                returns = function.__annotations__.get("return")
+                if returns in (symbolic.Derivation, "Derivation") and not name.startswith("_"):
+                    yield pytest.param(topic, name, id=f"{topic}.{name}")
+
+
+def random_value(rng, given):
+    def one(symbol):
+        value = rng.uniform(given.low, given.high)
+        if symbol.is_integer:
+            return round(value)
+        return value if symbol.is_real else complex(value, rng.uniform(given.low, given.high))
+
+    if not given.symbol.is_Matrix:
+        return one(given.symbol)
+    values = {symbol: one(symbol) for symbol in given.symbol}
+    matrix = np.array([[values[symbol] for symbol in row] for row in given.symbol.tolist()])
+    return matrix[:, 0] if given.symbol.cols == 1 else matrix
+
+
+@pytest.mark.parametrize(("topic", "name"), list(derivations()))
+def test_derivation_agrees_with_its_twin(topic, name):
+    derivation = getattr(getattr(symbolic, topic), name)()
+    twin = getattr(import_module(f"pstutor.numeric.{topic}"), name, None)
+    assert twin, f"numeric.{topic} has no twin for {name}"
+    assert len(derivation.steps) >= 3, "a derivation starts from first principles"
+    rng = random.Random(f"{topic}.{name}")
+    for _ in range(8):
+        point = {arg: random_value(rng, given) for arg, given in derivation._givens.items()}
+        derived, computed = derivation._evaluate(point), twin(**point)
+        for a, b in zip(derived, computed if len(derived) > 1 else [computed], strict=True):
+            np.testing.assert_allclose(np.squeeze(b), np.squeeze(a), rtol=1e-8, atol=1e-10)
+    assert "Put the numbers in" in str(derivation.working(**point))
