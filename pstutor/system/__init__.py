@@ -1,1 +1,23 @@
 """The network model, its readers, and the bundled example systems."""
+
+from ._branches import Line, ThreeWinding, Transformer
+from ._devices import Bus, Generator, Grid, Load, Motor, Shunt
+from ._element import Element
+from ._read import example, read
+from ._system import System
+
+__all__ = [
+    "Bus",
+    "Element",
+    "Generator",
+    "Grid",
+    "Line",
+    "Load",
+    "Motor",
+    "Shunt",
+    "System",
+    "ThreeWinding",
+    "Transformer",
+    "example",
+    "read",
+]

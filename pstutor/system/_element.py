@@ -1,0 +1,149 @@
+"""What every element shares: validation with plain messages, and how it shows itself."""
+
+import dataclasses
+import functools
+import inspect
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar, NoReturn, TypeVar, dataclass_transform
+
+import pydantic
+
+from pstutor.working import InputError, check
+
+from ._values import split
+
+E = TypeVar("E", bound="Element")
+FILE_KEYS = {"from_bus": "from", "to_bus": "to"}  # "from" cannot be an argument in Python
+
+
+class Element:
+    """A bus, a machine, a branch or a load. It cannot be altered once made."""
+
+    table: ClassVar[str]  # its table in a file
+    _terminals: ClassVar[tuple[str, ...]] = ("bus",)
+    _defaults: ClassVar[dict[str, Any]]
+    _measured: ClassVar[tuple[str, ...]]  # the keys that may carry a unit
+    name: str
+    in_service: bool
+
+    @property
+    def buses(self) -> tuple[str, ...]:
+        """The buses that it connects to."""
+        return tuple([getattr(self, key) for key in self._terminals])
+
+    @property
+    def label(self) -> str:
+        """How a message names it: ``Line 'L1'``."""
+        return label(type(self), self.name)
+
+    def _given(self) -> dict[str, Any]:
+        """The keys that differ from their defaults."""
+        values = vars(self)
+        return {k: values[k] for k, default in self._defaults.items() if values[k] != default}
+
+    def _check(self) -> None:
+        """Refuse keys that make no sense together."""
+
+    def _refuse(self, reason: str) -> NoReturn:
+        raise InputError(f"{self.label}: {reason}.")
+
+    def _check_neutral(self, kind: str | None, prefix: str = "") -> None:
+        for key in (f"{prefix}rn", f"{prefix}xn"):
+            if kind != "YN" and split(getattr(self, key))[0]:
+                self._refuse(
+                    f"{key} is an impedance from a star point to earth, but that winding is not "
+                    f"an earthed star. Give it YN in connection, or leave {key} out"
+                )
+
+    def _check_impedance(self, r: str, x: str, fallback: str | None = None) -> None:
+        resistance, reactance = getattr(self, r), getattr(self, x)
+        if resistance is None:
+            resistance = getattr(self, fallback) if fallback else 0.0
+        if reactance is not None and not (split(reactance)[0] or split(resistance)[0]):
+            self._refuse(
+                f"its impedance is zero ({r} and {x}). Give {x} a value; "
+                "two points with nothing between them are one bus"
+            )
+
+    def __post_init__(self) -> None:
+        values = vars(self)
+        for key in self._measured:
+            if type(values[key]) is str and values[key].endswith("/km") and not values.get("km"):
+                remedy = "Add km" if "km" in values else "Only a line has one. Give the total"
+                self._refuse(f"{key} is {values[key]}, but there is no length. {remedy}")
+        if len(self._terminals) > 1 and len(set(self.buses)) < len(self._terminals):
+            twice = max(self.buses, key=self.buses.count)
+            self._refuse(f"it joins bus {twice!r} to itself. Give each end a bus of its own")
+        self._check()
+
+    def __repr__(self) -> str:
+        given = self._given()
+        first = [repr(given.pop(key)) for key in dict.fromkeys(("name", *self._terminals))]
+        rest = [f"{key}={value!r}" for key, value in given.items()]
+        return f"{type(self).__name__}({', '.join(first + rest)})"
+
+
+def label(kind: type[Element], name: object) -> str:
+    """An element as a message names it, before it exists."""
+    title = "Three-winding transformer" if kind.table == "three_winding" else kind.__name__
+    return f"{title} {str(name):.60}" if name is None else f"{title} {str(name)[:60]!r}"
+
+
+def unknown_key(key: object, keys: Iterable[str]) -> str:
+    """The end of a message about a key that a table does not have."""
+    keys = list(keys)
+    hint = check.suggestion(key, keys) or f" The keys are {', '.join(keys)}."
+    return f"there is no key {key!r:.60}.{hint}"
+
+
+def _explain(kind: type[Element], name: object, error: pydantic.ValidationError) -> InputError:
+    # A misspelt key also leaves one missing, and the spelling is the news.
+    first = min(error.errors(), key=lambda e: not e["type"].startswith("unexpected"))
+    cause, key = first.get("ctx", {}).get("error"), (*first["loc"], "")[0]
+    keys = list(kind._defaults)
+    if isinstance(cause, InputError):
+        return cause
+    if first["type"] == "unexpected_keyword_argument":
+        reason = unknown_key(key, keys)
+    elif first["type"] == "unexpected_positional_argument":
+        reason = "only its name and buses go without a keyword. Write the rest as in x=0.2."
+    else:
+        key = keys[key] if isinstance(key, int) else key
+        if first["type"].startswith("missing") or (cause and first["input"] is None):
+            reason = f"{key} is missing. Add it."
+        else:
+            reason = f"{key} {cause}." if cause else f"{key} is given twice. Give it once."
+    return InputError(f"{kind.__name__ if name is None else label(kind, name)}: {reason}")
+
+
+def frozen(self: object, key: str, value: object = None) -> NoReturn:
+    """Stand in for ``__setattr__``, and say how to get what was wanted."""
+    how = f"system.change({self.name!r}, {key}=...)" if isinstance(self, Element) else None
+    raise InputError(
+        f"A {type(self).__name__} cannot be altered. Make a changed copy of the system with "
+        f"{how or 'its change, add, remove, trip or with_base'}."
+    )
+
+
+@dataclass_transform(frozen_default=True)
+def element(kind: type[E]) -> type[E]:
+    """Make a frozen dataclass that pydantic validates, whose errors are InputError."""
+    config = pydantic.ConfigDict(extra="forbid")
+    made: Any = pydantic.dataclasses.dataclass(kind, frozen=True, repr=False, config=config)
+    validate: Callable[..., None] = made.__init__
+
+    @functools.wraps(validate)
+    def __init__(self: Element, /, *args: Any, **keys: Any) -> None:
+        try:
+            validate(self, *args, **keys)
+        except pydantic.ValidationError as error:
+            raise _explain(made, args[0] if args else keys.get("name"), error) from None
+
+    fields = sorted(dataclasses.fields(made), key=lambda f: bool(f.kw_only))
+    made._defaults = {f.name: f.default for f in fields}
+    made._measured = tuple(f.name for f in fields if "float | str" in str(f.type))
+    bare = inspect.Parameter.empty  # help in a notebook lists the keys, without their validators
+    keys = [p.replace(annotation=bare) for p in inspect.signature(made).parameters.values()]
+    made.__signature__ = inspect.Signature(keys)
+    made.__init__, made.__setattr__, made.__delattr__ = __init__, frozen, frozen
+    return made

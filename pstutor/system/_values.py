@@ -1,0 +1,219 @@
+"""Single values as people write them: names, numbers, impedances with units, vector groups."""
+
+import math
+import numbers
+import re
+import unicodedata
+from decimal import Decimal
+from functools import lru_cache
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import BeforeValidator, PlainValidator
+
+# Every function here raises ValueError with the end of a sentence that begins with the key.
+
+NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?"
+LARGEST, SMALLEST = 1e15, 1e-15  # products of a few such numbers stay within a float's range
+_MEASURE = re.compile(rf"({NUMBER}) ?([^0-9.,]*)")
+_SERIES = {"ohm": "ohm", "ohms": "ohm", "ω": "ohm", "h": "H", "mh": "mH"}
+_SHUNT = {"s": "S", "mho": "S", "ms": "mS", "us": "uS", "uf": "uF", "nf": "nF"}
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True)
+_FLAGS |= dict.fromkeys(("false", "no", "n", "0"), False)
+_UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+
+
+def tidy(text: str) -> str:
+    """Text with odd spaces made plain, invisible marks dropped and accents composed."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_UNSEEN))
+    return " ".join(text.split())
+
+
+def name(value: Any) -> str:
+    """The name of a bus or an element. The integer 5 and the text "5" are one name."""
+    if isinstance(value, str):
+        if not (text := tidy(value)):
+            raise ValueError("is empty. Give a name")
+        if not text.isprintable() and {"Cc", "Cs"} & set(map(unicodedata.category, text)):
+            raise ValueError(f"holds a control character: {text!r:.60}. Type it again")
+        return text
+    if isinstance(value, numbers.Real) and not isinstance(value, bool) and value % 1 == 0:
+        return str(int(value))  # type: ignore[call-overload]
+    raise ValueError(f"must be text or a whole number, not {value!r:.60}. Put it in quotes")
+
+
+def real(value: Any) -> float:
+    """A finite real number, given as one or as text."""
+    if isinstance(value, str):
+        text = tidy(value).replace("−", "-")
+        if not re.fullmatch(NUMBER, text):
+            raise ValueError(f"must be a plain number such as 12.5, not {value!r:.60}")
+        value = float(text)
+    elif type(value) is not float and (
+        isinstance(value, bool) or not isinstance(value, numbers.Real)
+    ):
+        hint = ". Give r and x apart, with no j" if isinstance(value, complex) else ""
+        raise ValueError(f"must be a real number, not {value!r:.60}{hint}")
+    if not abs(value) < LARGEST:
+        what = "NaN" if value != value else "infinite or far too large"
+        raise ValueError(f"is {what}. Give a finite number, or leave the key out")
+    return float(value) if abs(value) > SMALLEST else 0.0
+
+
+def positive(value: Any) -> float:
+    """A rating, a length or a ratio."""
+    if (x := real(value)) <= 0:
+        raise ValueError(f"must be above zero, but it is {x:g}. Correct it, or leave the key out")
+    return x
+
+
+def _not_negative(value: Any) -> float:
+    if (x := real(value)) < 0:
+        raise ValueError(f"must be zero or more, but it is {x:g}")
+    return x
+
+
+def _ratio(value: Any) -> float:
+    if isinstance(value, str) and re.fullmatch(rf"{NUMBER} ?%", text := tidy(value)):
+        value = float(Decimal(text.rstrip(" %")) / 100)
+    return positive(value)
+
+
+def _power_factor(value: Any) -> float:
+    if not isinstance(value, str) or "%" not in value:
+        value = real(value)
+    if (isinstance(value, float) and value <= 0) or (value := _ratio(value)) > 1:
+        raise ValueError(
+            f"must be above 0 and at most 1, but it is {value:g}. "
+            "For a leading power factor, set leading to true"
+        )
+    return value
+
+
+def flag(value: Any) -> bool:
+    """True or false, also as yes/no or 1/0."""
+    word = tidy(str(value)).casefold().removesuffix(".0")
+    if word not in _FLAGS:
+        raise ValueError(f"must be true or false, not {value!r:.60}")
+    return _FLAGS[word]
+
+
+def _measure(value: Any, units: dict[str, str], examples: str) -> float | str:
+    if not isinstance(value, str):
+        return real(value)
+    text = tidy(value).replace("−", "-")
+    if found := _MEASURE.fullmatch(text):
+        x = real(found[1])
+        unit = found[2].casefold().replace(" ", "").replace("μ", "u")
+        if unit in ("", "pu"):
+            return x
+        if unit == "%":
+            return real(float(Decimal(found[1]) / 100))
+        if (stem := unit.removesuffix("/km")) in units:
+            return f"{repr(x).removesuffix('.0')} {units[stem]}{unit[len(stem) :]}"
+    raise ValueError(f"cannot be {value!r:.60}. Write a number in per unit, or {examples}")
+
+
+def _impedance(value: Any) -> float | str:
+    return _measure(value, _SERIES, 'text such as "20%", "32 ohm" or "0.4 ohm/km", with no j')
+
+
+def _susceptance(value: Any) -> float | str:
+    return _measure(value, _SHUNT, 'text such as "280 uS", "2.8 uS/km" or "9 nF/km"')
+
+
+def split(value: float | str) -> tuple[float, str]:
+    """The number and unit of a stored impedance or susceptance. Per unit has the unit ""."""
+    if isinstance(value, str):
+        number, unit = value.split(" ")
+        return float(number), unit
+    return value, ""
+
+
+def actual(value: str, km: float | None, frequency_hz: float) -> float:
+    """A value with a unit, in ohms (or siemens, if it is a susceptance) for the whole length."""
+    x, unit = split(value)
+    if unit.endswith("/km"):
+        x, unit = x * (km or 0), unit.removesuffix("/km")
+    x *= {"m": 1e-3, "u": 1e-6, "n": 1e-9}.get(unit[0], 1)
+    return x * 2 * math.pi * frequency_hz if unit[-1] in "HF" else x
+
+
+def _earthing(value: Any) -> str:
+    kind = tidy(str(value)).upper().replace("YG", "YN")
+    if kind not in ("YN", "Y", "D"):
+        raise ValueError(
+            f'cannot be {value!r:.60}. Choose "YN" (earthed star), "Y" (star) or "D" (delta)'
+        )
+    return kind
+
+
+class Winding(NamedTuple):
+    """``kind`` is "YN", "Y" or "D". The winding lags the first one by 30° × ``clock``."""
+
+    kind: str
+    clock: int
+
+
+@lru_cache(maxsize=256)
+def windings(group: str) -> tuple[Winding, ...]:
+    """The windings of an IEC vector group. With no clock number, star-delta is 1 and others 0."""
+    text = re.sub("[ ,/-]", "", group.upper()).replace("YG", "YN")
+    if not re.fullmatch(r"(YN|Y|D)((YN|Y|D)[0-9]{0,2}){1,2}", text):
+        zigzag = " (zigzag windings are not modelled)" if "Z" in text else ""
+        raise ValueError(
+            f"cannot be {group!r:.60}{zigzag}. Write a vector group such as "
+            '"YNd1", "Dyn11" or, for three windings, "YNyn0d1"'
+        )
+    (first, _), *others = re.findall(r"(YN|Y|D)([0-9]*)", text)
+    found = [Winding(first, 0)]
+    for kind, digits in others:
+        mixed = int((kind == "D") != (first == "D"))
+        clock = int(digits) if digits else mixed
+        if clock > 11 or clock % 2 != mixed:
+            raise ValueError(
+                f"cannot be {group!r}. The clock number runs from 0 to 11, and is odd between "
+                "a star and a delta and even otherwise"
+            )
+        found.append(Winding(kind, clock))
+    return tuple(found)
+
+
+def _vector_group(value: Any) -> str:
+    first, *others = windings(tidy(str(value)))
+    return first.kind + "".join(f"{w.kind.lower()}{w.clock}" for w in others)
+
+
+def _several(count: int, example: str) -> BeforeValidator:
+    def read(value: Any) -> tuple[Any, ...]:
+        items = value
+        if isinstance(value, str):
+            items = re.split(r"[/;]|, ", tidy(value).strip("[]()"))
+        if isinstance(items, dict | set) or not hasattr(items, "__len__") or len(items) != count:
+            raise ValueError(f"must be {count} numbers, such as {example}, not {value!r:.60}")
+        return tuple(items)
+
+    return BeforeValidator(read)
+
+
+def _side(value: Any) -> str:
+    if (side := tidy(str(value)).lower()) not in ("hv", "lv"):
+        raise ValueError(f'must be "hv" or "lv", not {value!r:.60}')
+    return side
+
+
+Name = Annotated[str, PlainValidator(name)]
+Number = Annotated[float, PlainValidator(real)]
+Positive = Annotated[float, PlainValidator(positive)]
+NotNegative = Annotated[float, PlainValidator(_not_negative)]
+Ratio = Annotated[float, PlainValidator(_ratio)]
+PowerFactor = Annotated[float, PlainValidator(_power_factor)]
+Flag = Annotated[bool, PlainValidator(flag)]
+Impedance = Annotated[float | str, PlainValidator(_impedance)]
+Susceptance = Annotated[float | str, PlainValidator(_susceptance)]
+Earthing = Annotated[str, PlainValidator(_earthing)]
+VectorGroup = Annotated[str, PlainValidator(_vector_group)]
+Side = Annotated[str, PlainValidator(_side)]
+Position = Annotated[tuple[Number, Number], _several(2, "[0, 1]")]
+Two = Annotated[tuple[Positive, Positive], _several(2, "[132, 11]")]
+Three = Annotated[tuple[Positive, Positive, Positive], _several(3, "[132, 33, 11]")]
