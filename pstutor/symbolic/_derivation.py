@@ -145,7 +145,33 @@ class _Printer(LatexPrinter):
     """SymPy's LaTeX in an electrical engineer's hand: j for the imaginary unit, I* to conjugate."""
 
     def __init__(self, **settings: Any) -> None:
-        super().__init__({"imaginary_unit": "j", "inv_trig_style": "full", **settings})
+        hand = {"imaginary_unit": "j", "inv_trig_style": "full", "fold_func_brackets": True}
+        super().__init__(hand | settings)
+
+    def _print_Mul(self, expr: Any) -> str:
+        # SymPy keeps V/√3 as √3 V/3.
+        coefficient, rest = expr.as_coeff_Mul()
+        for n in (2, 3):
+            if coefficient.is_Rational and coefficient.q % n == 0:
+                factors = list(sp.Mul.make_args(rest))
+                if sp.sqrt(n) in factors:
+                    factors.remove(sp.sqrt(n))
+                    root = sp.Symbol(f"!{n}")  # a name that sorts ahead of every letter
+                    return super()._print_Mul(sp.Mul(coefficient * n, *factors, 1 / root))
+        return super()._print_Mul(expr)
+
+    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
+        if expr.name.startswith("!"):
+            return rf"\sqrt{{{expr.name[1:]}}}"
+        return super()._print_Symbol(expr, style)
+
+    def _as_ordered_terms(self, expr: Any, order: str | None = None) -> list[Any]:
+        # R + jX and a - b, not jX + R and -b + a.
+        terms = super()._as_ordered_terms(expr, order)
+        terms = sorted(terms, key=lambda term: sp.I in sp.Mul.make_args(term))
+        if len(terms) == 2 and not any(sp.I in sp.Mul.make_args(term) for term in terms):
+            terms.sort(key=lambda term: term.could_extract_minus_sign())
+        return terms
 
     def _print_conjugate(self, expr: Any, exp: str | None = None) -> str:
         inner = self._print(expr.args[0])
@@ -155,10 +181,12 @@ class _Printer(LatexPrinter):
 
 class _WithNumbers(_Printer):
     def __init__(self, numbers: Mapping[sp.Symbol, str]) -> None:
-        super().__init__(mul_symbol=r" \times ")
+        super().__init__(mul_symbol=r" \times ", fold_func_brackets=False)
         self._numbers = numbers
 
     def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
+        if expr not in self._numbers:
+            return super()._print_Symbol(expr, style)
         text = self._numbers[expr]
         plain = text.removesuffix(r"^\circ").replace(".", "").isdigit()
         return text if plain else f"({text})"

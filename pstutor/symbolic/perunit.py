@@ -16,7 +16,7 @@ def base_current_ka() -> Derivation:
     V_phase = page.step("Each phase of a star has this voltage.", r"V_\mathrm{ph}", V / sp.sqrt(3))
     power = page.step("The base power is that of all three phases.", S, 3 * V_phase * I)
     (current,) = sp.solve(sp.Eq(S, power), I)
-    return page.result(r"Solve for the current; $\sqrt3/3$ is $1/\sqrt3$.", I, current, "kA")
+    return page.result("Solve for the current.", I, current, "kA")
 
 
 def base_impedance_ohm() -> Derivation:

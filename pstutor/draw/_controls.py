@@ -1,0 +1,130 @@
+"""What a lab's reader can move: sliders, choices and toggles."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets as widgets
+
+from pstutor.working import InputError, check, number
+
+
+@dataclass(frozen=True)
+class Control:
+    """One argument of a lab's function."""
+
+    label: str
+    start: Any
+
+    def _widget(self, label: str) -> Any:
+        raise NotImplementedError
+
+    def _extremes(self) -> list[Any]:
+        """Both ends of a slider, or every option."""
+        raise NotImplementedError
+
+    def _value(self, widget: Any) -> Any:
+        return widget.value
+
+    def _text(self, value: Any) -> str:
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Slider(Control):
+    low: float
+    high: float
+    step: float
+    unit: str
+
+    def _widget(self, label: str) -> Any:
+        decimals = len(f"{self.step:.10f}".rstrip("0").partition(".")[2])
+        whole = all(isinstance(x, int) for x in (self.low, self.high, self.step, self.start))
+        return (widgets.IntSlider if whole else widgets.FloatSlider)(
+            value=self.start,
+            min=self.low,
+            max=self.high,
+            step=self.step,
+            description=f"{label} ({self.unit})" if self.unit else label,
+            readout_format=f".{decimals}f",
+            layout={"width": "27em"},
+        )
+
+    def _extremes(self) -> list[Any]:
+        return [self.low, self.high]
+
+    def _value(self, widget: Any) -> Any:
+        return round(widget.value, 10)  # the browser's 0.30000000000000004
+
+    def _text(self, value: Any) -> str:
+        return f"{number(value)} {self.unit}".strip()
+
+
+@dataclass(frozen=True)
+class Choice(Control):
+    options: tuple[tuple[str, Any], ...]
+
+    def _widget(self, label: str) -> Any:
+        layout = {"width": "auto", "min_width": "14em"}
+        return widgets.Dropdown(
+            options=self.options, value=self.start, description=label, layout=layout
+        )
+
+    def _extremes(self) -> list[Any]:
+        return [value for _, value in self.options]
+
+    def _text(self, value: Any) -> str:
+        return next(name for name, option in self.options if option == value)
+
+
+@dataclass(frozen=True)
+class Toggle(Control):
+    def _widget(self, label: str) -> Any:
+        return widgets.Checkbox(
+            self.start, description=label, indent=False, layout={"width": "auto"}
+        )
+
+    def _extremes(self) -> list[Any]:
+        return [False, True]
+
+    def _text(self, value: Any) -> str:
+        return "on" if value else "off"
+
+
+def slider(
+    low: float,
+    high: float,
+    *,
+    start: float | None = None,
+    step: float | None = None,
+    label: str = "",
+    unit: str = "",
+) -> Control:
+    """A number from ``low`` to ``high``. Whole-number ends and step give whole numbers."""
+    check.real(low=low, high=high)
+    if high <= low:
+        raise InputError(f"A slider runs from low to high, but {low} is not below {high}.")
+    start = low if start is None else start
+    check.between(low, high, start=start)
+    if step is None:
+        step = 10 ** math.floor(math.log10((high - low) / 20))
+    check.positive(step=step)
+    return Slider(label, start, low, high, step, unit)
+
+
+def choice(
+    options: Iterable[Any] | Mapping[str, Any], *, start: Any = None, label: str = ""
+) -> Control:
+    """One of a list of values, or of a dictionary from the names shown to the values passed."""
+    named = options if isinstance(options, Mapping) else {str(o): o for o in options}
+    if not named:
+        raise InputError("A choice needs at least one option.")
+    start = next(iter(named.values())) if start is None else start
+    check.one_of(named.values(), start=start)
+    return Choice(label, start, tuple(named.items()))
+
+
+def toggle(*, start: bool = False, label: str = "") -> Control:
+    """On or off."""
+    return Toggle(label, bool(start))

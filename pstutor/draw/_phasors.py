@@ -1,0 +1,122 @@
+"""Phasor diagrams."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, offset_copy
+
+from pstutor.working import check
+
+from ._canvas import backdrop
+from ._style import BLUE, GREEN, INK, ORANGE, PURPLE, RED, SKY
+
+__all__ = ["arrow", "phasors", "plane"]
+
+_HEAD = MarkerStyle(Path([(0, 0), (-1, 0.36), (-1, -0.36), (0, 0)], closed=True))
+
+
+def plane(ax: Axes, x: tuple[float, float], y: tuple[float, float]) -> None:
+    """Make ``ax`` a bare complex plane that shows these ranges of real and imaginary part."""
+    ax.set(xlim=x, ylim=y, aspect="equal")
+    ax.set_axis_off()
+    backdrop(ax, _cross)
+
+
+def _cross(ax: Axes) -> None:
+    ax.axhline(0, color="#CCCCCC", lw=0.8, zorder=0)
+    ax.axvline(0, color="#CCCCCC", lw=0.8, zorder=0)
+
+
+def arrow(
+    ax: Axes,
+    z: complex,
+    label: str = "",
+    *,
+    start: complex = 0,
+    color: str = BLUE,
+    at: str = "tip",
+    **line: Any,
+) -> None:
+    """One phasor from ``start``, labelled at its ``"tip"``, or on its ``"left"`` or ``"right"``."""
+    check.finite(z=z, start=start)
+    check.one_of(("tip", "left", "right"), at=at)
+    z, start = complex(z), complex(start)
+    if abs(z) < 1e-9:
+        return
+    end, angle = start + z, cmath.phase(z)
+    head = _HEAD.transformed(Affine2D().rotate(angle))
+    look = {"lw": 2, "solid_capstyle": "butt", "zorder": 2.5, **line}
+    ax.add_artist(
+        Line2D(
+            [start.real, end.real],
+            [start.imag, end.imag],
+            color=color,
+            marker=head,
+            markevery=[1],
+            markersize=min(19, 360 * abs(z) / _span(ax)),
+            markeredgewidth=1.2,
+            **look,
+        )
+    )
+    if label:
+        turn = {"tip": 0, "left": math.pi / 2, "right": -math.pi / 2}[at]
+        _label(ax, label, end if at == "tip" else start + z / 2, angle + turn, color)
+
+
+def _span(ax: Axes) -> float:
+    low, high = ax.get_ylim()
+    return abs(high - low)
+
+
+def _label(ax: Axes, text: str, point: complex, angle: float, color: str) -> None:
+    """Text just beyond a point, on the side that ``angle`` points to."""
+    dx, dy = math.cos(angle), math.sin(angle)
+    ax.text(
+        point.real,
+        point.imag,
+        text,
+        color=color,
+        fontsize=12.5,
+        ha="left" if dx > 0.35 else "right" if dx < -0.35 else "center",
+        va="bottom" if dy > 0.35 else "top" if dy < -0.35 else "center",
+        transform=offset_copy(ax.transData, ax.get_figure(True), 5 * dx, 5 * dy, "points"),
+    )
+
+
+def phasors(
+    ax: Axes,
+    named: Mapping[str, complex],
+    *,
+    reach: float | None = None,
+    colors: Sequence[str] = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, INK),
+    **line: Any,
+) -> None:
+    """Labelled phasors from the origin. ``reach`` fixes the scale: the longest that will fit."""
+    check.finite(phasors=list(named.values()))
+    edge = 1.25 * (reach or max(map(abs, named.values()), default=1) or 1)
+    plane(ax, (-edge, edge), (-edge, edge))
+    taken: list[complex] = []
+    for (label, z), color in zip(named.items(), cycle(colors)):
+        arrow(ax, z, color=color, **line)
+        if abs(z) > 1e-6 * edge and label.strip():
+            taken.append(_free_spot(complex(z), taken, list(named.values()), 0.17 * edge))
+            _label(ax, label, z, cmath.phase(taken[-1] - z), color)
+
+
+def _free_spot(z: complex, taken: list[complex], others: list[complex], gap: float) -> complex:
+    """A place by the tip of z that is clear of earlier labels and of the other arrows."""
+
+    def clearance(spot: complex) -> float:
+        shafts = [w * min(max((spot / w).real, 0), 1) for w in others if abs(w) > 1e-9 and w != z]
+        near = [abs(spot - p) for p in taken] + [2 * abs(spot - p) for p in shafts]
+        return min([gap, *near])
+
+    turns = (0, 1, -1, 1.6, -1.6)
+    return max((z + cmath.rect(0.6 * gap, cmath.phase(z) + t) for t in turns), key=clearance)

@@ -1,0 +1,42 @@
+"""Every lab of every chapter, driven to the ends of its controls."""
+
+import itertools
+import re
+
+import pytest
+
+from pstutor.draw._controls import Slider
+from tests.course import every_chapter
+from tests.labs import labs_of
+
+
+def limits(lab):
+    return [(ax.get_xlim(), ax.get_ylim()) for ax in lab._canvas.panels if ax.axison]
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning", "error:Glyph")
+@every_chapter
+def test_every_control_works_and_changes_what_is_shown(number):
+    labs = labs_of(number)
+    assert labs
+    for title, lab in labs.items():
+        assert lab._function.__doc__, f"{title} needs a docstring: it is the text alternative"
+        start = {name: control.start for name, control in lab._controls.items()}
+        first, at_rest = lab._frame(**start), limits(lab)
+        assert first[1], f"{title} says nothing under its picture"
+        for name, control in lab._controls.items():
+            lab._frame(**start)
+            frames = []
+            for value in control._extremes():
+                frames.append(lab._frame(**start | {name: value}))
+                if isinstance(control, Slider):
+                    assert limits(lab) == at_rest, f"{title}: {name} moves the axes"
+            assert len(set(frames)) == len(frames), f"{title}: {name} changes nothing"
+        ends = [[c._extremes()[0], c._extremes()[-1]] for c in lab._controls.values()]
+        corners = list(itertools.product(*ends))
+        for corner in corners if len(corners) <= 8 else [*corners[::5][:7], corners[-1]]:
+            verdict = lab._frame(**dict(zip(start, corner, strict=True)))[1]
+            assert verdict and not re.search(r"\bnan\b|\binf\b|undefined|\d\.\d{9}", verdict), (
+                verdict
+            )
+        assert lab._frame(**start)[1] == first[1], f"{title} remembers earlier frames"
