@@ -63,9 +63,13 @@ def on_base(system: System, e: Element, key: str) -> float:
     if isinstance(e, Transformer | ThreeWinding) and not key.endswith("n"):
         # Refer it through the rated ratio to the side on which the branch's impedance stands.
         ratios = rated_ratios(system, e)
-        side = int(isinstance(e, Transformer) and e.tap_side == "hv")
-        factor *= (ratios[side] / ratios[e.buses.index(bus)]) ** 2
+        factor *= (ratios[impedance_side(e)] / ratios[e.buses.index(bus)]) ** 2
     return value / factor if key.startswith("b") else value * factor
+
+
+def impedance_side(t: Transformer | ThreeWinding) -> int:
+    """The winding that impedances are referred to: the one with no tap, or else the primary."""
+    return int(isinstance(t, Transformer) and t.tap_side == "hv")
 
 
 def _relative(system: System, bus: str, kv: float | None) -> float:

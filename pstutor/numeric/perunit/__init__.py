@@ -10,14 +10,20 @@ from ._bases import (
     rebase,
     seen_from_secondary,
 )
+from ._convert import Conversion, convert
+from ._radial import Radial, radial
 
 __all__ = [
     "Base",
+    "Conversion",
+    "Radial",
     "Rebased",
     "base",
     "base_current_ka",
     "base_impedance_ohm",
     "change_base",
+    "convert",
+    "radial",
     "rebase",
     "seen_from_secondary",
 ]
