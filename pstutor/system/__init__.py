@@ -3,7 +3,7 @@
 from ._branches import Line, ThreeWinding, Transformer
 from ._devices import Bus, Generator, Grid, Load, Motor, Shunt
 from ._element import Element
-from ._read import example, read
+from ._read import example, read, template
 from ._system import System
 
 __all__ = [
@@ -20,4 +20,5 @@ __all__ = [
     "Transformer",
     "example",
     "read",
+    "template",
 ]

@@ -86,7 +86,7 @@ class Element:
 def label(kind: type[Element], name: object) -> str:
     """An element as a message names it, before it exists."""
     title = "Three-winding transformer" if kind.table == "three_winding" else kind.__name__
-    return f"{title} {str(name):.60}" if name is None else f"{title} {str(name)[:60]!r}"
+    return title if name is None else f"{title} {str(name)[:60]!r}"
 
 
 def unknown_key(key: object, keys: Iterable[str]) -> str:
@@ -113,7 +113,7 @@ def _explain(kind: type[Element], name: object, error: pydantic.ValidationError)
             reason = f"{key} is missing. Add it."
         else:
             reason = f"{key} {cause}." if cause else f"{key} is given twice. Give it once."
-    return InputError(f"{kind.__name__ if name is None else label(kind, name)}: {reason}")
+    return InputError(f"{label(kind, name)}: {reason}")
 
 
 def frozen(self: object, key: str, value: object = None) -> NoReturn:

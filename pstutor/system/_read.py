@@ -1,29 +1,52 @@
-"""Opening a system from a file, or from among the examples."""
+"""Opening and saving systems, and the bundled examples."""
 
-import tomllib
 from functools import cache
 from os import PathLike
 from pathlib import Path
 
-from pstutor.working import check
+from pstutor.working import InputError, check
 
-from ._system import KINDS, System
+from . import _matpower, _sheets, _toml
+from ._files import as_path, existing, write_bytes
+from ._grids import TEXTS, WORKBOOKS
+from ._system import System
 
 _EXAMPLES = Path(__file__).with_name("examples")
+_TEMPLATE_NOTES = (
+    "A pstutor system. Replace the made-up example rows with your own, save, and open it in a",
+    'notebook with ps.read("system.xlsx").',
+    "",
+    "Each sheet is a table, and each row an element. Leave blank, or delete, what you do not need.",
+    "Naming a bus in any element creates it, so the bus sheet is optional.",
+    "kV is line-to-line and MVA is three-phase.",
+    "A bare impedance is per unit on the element's own mva and kv, or else on the system base.",
+    "Or give a unit: 20%, 32 ohm, or 0.4 ohm/km with the length in km.",
+    "Generators give mw and mvar; motors, loads and shunts take them. A capacitor has mvar < 0.",
+    "connection is YN, Y or D; for a transformer it is a vector group, such as YNd1.",
+    "slack, leading, bank and in_service are yes or no.",
+    "A column headed notes is ignored, and so is a sheet whose name starts with an underscore.",
+)
 
 
-def read(path: str | PathLike[str]) -> System:
-    """The system in a .toml file."""
-    data = tomllib.loads(Path(path).read_text(encoding="utf-8"))
-    names = {"from": "from_bus", "to": "to_bus"}
-    elements = [
-        kind(**{names.get(k, k): v for k, v in row.items()})
-        for kind in KINDS
-        for row in data.pop(kind.table, [])
-    ]
-    data.pop("format", None)
-    base = {f"base_{k}": v for k, v in data.pop("base", {}).items()}
-    return System(elements, **base, **data)
+def read(path: str | PathLike[str], *, encoding: str | None = None) -> System:
+    """The system in a .toml file, an .xlsx workbook, a folder of .csv files or a MATPOWER .m file.
+
+    Unicode text is recognised; ``encoding`` names the code page of any other, such as "cp1250".
+    """
+    file = existing(path)
+    suffix = file.suffix.lower()
+    if file.is_dir():
+        return _sheets.read_folder(file, encoding)
+    if suffix in WORKBOOKS:
+        return _sheets.read_book(file)
+    if suffix == ".m":
+        return _matpower.read(file, encoding)
+    if suffix == ".toml" or file.name.lower().endswith(".toml.txt"):  # as Notepad saves it
+        return _toml.read(file, encoding)
+    remedy = "Save it as .toml, .xlsx, a folder of .csv files, or a MATPOWER .m file."
+    if suffix in TEXTS:
+        remedy = "One CSV file is one table: give the folder that holds generator.csv and the rest."
+    raise InputError(f"{file.name} is not a kind of file that holds a system. {remedy}")
 
 
 def example(name: str) -> System:
@@ -35,3 +58,24 @@ def example(name: str) -> System:
 @cache
 def _example(name: str) -> System:
     return read(_EXAMPLES / f"{name}.toml")
+
+
+def template(path: str | PathLike[str] = "system.xlsx") -> None:
+    """Write a new workbook to fill in: every table with every key, and a small example."""
+    file = as_path(path)
+    if file.suffix.lower() != ".xlsx":
+        raise InputError(f"The template is a workbook, so {file.name} must end in .xlsx.")
+    if file.exists():
+        raise InputError(f"{file} exists, and may hold your work. Choose another name.")
+    write_bytes(file, _sheets.workbook(example("chain"), _TEMPLATE_NOTES))
+
+
+def save(system: System, path: str | PathLike[str]) -> None:
+    """Write a system as TOML or as a workbook."""
+    file = as_path(path)
+    if file.suffix.lower() == ".toml":
+        write_bytes(file, _toml.write(system).encode())
+    elif file.suffix.lower() == ".xlsx":
+        write_bytes(file, _sheets.workbook(system))
+    else:
+        raise InputError(f"A system cannot be saved as {file.name}. End it in .toml or .xlsx.")

@@ -187,8 +187,8 @@ class System(Shown):
         return new._copy(restated(e, self, new) for e in moved)
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write a .toml file that ``read`` gives back equal. An existing file is replaced."""
-        from ._toml import save
+        """Write a .toml or .xlsx file that ``read`` gives back equal, replacing any there."""
+        from ._read import save
 
         save(self, path)
 
