@@ -1,0 +1,73 @@
+"""Node equations: Ybus, Cramer's rule, Gaussian elimination, factors and Kron reduction.
+
+A ``network`` is any of these:
+
+- a list of branches, each a tuple ``(node, node, impedance)``, in any order. Node 0 is the
+  reference. ``(0, node, impedance, emf)`` is a source, with its positive end towards the node;
+- Ybus itself, as an array or a list of lists. Its nodes are 1, 2, 3, ...;
+- a system, which stands for ``ybus(system)``;
+- what ``ybus`` or ``kron`` returned.
+
+``pstutor.symbolic.nodal`` does the same work on symbols and exact fractions.
+"""
+
+from typing import Any
+
+from ._arithmetic import FLOATS
+from ._elimination import Factors, Solution, factors
+from ._formulas import kron_entry, two_node_voltages, two_node_ybus
+from ._kron import Reduction, reduce
+from ._solve import voltages
+from ._sparsity import Sparsity, sparsity
+from ._ybus import Ybus, assemble
+
+__all__ = [
+    "Factors",
+    "Reduction",
+    "Solution",
+    "Sparsity",
+    "Ybus",
+    "factorise",
+    "kron",
+    "kron_entry",
+    "solve",
+    "sparsity",
+    "two_node_voltages",
+    "two_node_ybus",
+    "ybus",
+]
+
+
+def ybus(network: Any, *, admittances: bool = False, machines: bool = False) -> Ybus:
+    """The bus admittance matrix of a branch list or a system.
+
+    With ``admittances``, the list gives each branch's admittance in place of its impedance.
+    A system's Ybus is that of a load flow: lines, transformers, shunts and impedance loads.
+    ``machines`` adds the impedance of each machine and grid, from its bus to the reference.
+    """
+    return assemble(network, FLOATS, admittances=admittances, machines=machines)
+
+
+def solve(network: Any, currents: Any = None, *, method: str = "elimination") -> Solution:
+    """Node voltages, by ``"elimination"`` or by ``"cramer"``.
+
+    ``currents`` flow into the nodes, besides those of any emfs in the branch list.
+    Give them as a list in node order, or as ``{node: current}``.
+    """
+    return voltages(network, currents, method, FLOATS)
+
+
+def factorise(network: Any) -> Factors:
+    """The triangular factors of Ybus. Their ``solve(currents)`` needs no new elimination."""
+    return factors(network, FLOATS)
+
+
+def kron(
+    network: Any, remove: Any = None, *, keep: Any = None, method: str = "partition"
+) -> Reduction:
+    """Ybus without the nodes in ``remove``, or with only those in ``keep``.
+
+    They go together by ``"partition"``, or ``"one-by-one"`` in the order given.
+    The nodes that stay keep their names and their order.
+    """
+    return reduce(network, remove, keep, method, FLOATS)

@@ -1,0 +1,190 @@
+"""The bus admittance matrix."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from pstutor.system import System
+from pstutor.working import InputError, NoSolutionError, Step, Table, Working, step
+
+from ._arithmetic import BY_HAND, Arithmetic
+from ._nodes import Branch, NodeMatrix, Nodes, is_name, listed, read_branches, read_matrix, sub
+
+YBUS = r"Y_\mathrm{bus}"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Admittances(NodeMatrix):
+    """An admittance matrix, and the ``currents`` that the network's own emfs inject."""
+
+    currents: Any
+
+    def _current_tables(self) -> list[Table]:
+        rows = [
+            (node, self._arithmetic.cell(i, as_phasor=True))
+            for node, i in zip(self.nodes, self.currents, strict=True)
+            if i != 0
+        ]
+        return [Table("", ("Node", "Source current"), rows)] if rows else []
+
+
+def block(branch: Branch, arithmetic: Arithmetic) -> dict[tuple[str, str], Any]:
+    """What one branch adds to Ybus, by row and column."""
+    y = 1 / branch.z
+    if len(branch.ends) == 1:
+        return {(branch.ends[0], branch.ends[0]): y}
+    (f, t), tap = branch.ends, branch.tap
+    own = y + arithmetic.j * branch.b / 2
+    return {
+        (f, f): own / (tap * tap.conjugate()),
+        (f, t): -y / tap.conjugate(),
+        (t, f): -y / tap,
+        (t, t): own,
+    }
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Ybus(Admittances):
+    """The bus admittance matrix of a network."""
+
+    _branches: tuple[Branch, ...]
+
+    def _tables(self) -> list[Table]:
+        return [self._table("Bus admittance matrix"), *self._current_tables()]
+
+    def working(self) -> Working:
+        """Ybus by inspection; from branch blocks if a branch has charging or a tap."""
+        a = self._arithmetic
+        rows = [(b.label, a.cell(b.z), a.cell(a.tidy(1 / b.z))) for b in self._branches]
+        table = Table("", ("Branch", "Impedance z", "Admittance y"), rows)
+        steps = [step("Turn each impedance into an admittance, $y = 1/z$.", table=table)]
+        if sources := [b for b in self._branches if b.emf != 0]:
+            sentence = "Replace each emf by the current $E/z$, in parallel with the same impedance."
+            steps.append(step(sentence, *map(self._source, sources)))
+        plain = all(b.b == 0 and b.tap == 1 for b in self._branches)
+        steps += self._by_inspection() if plain else [self._by_blocks()]
+        sentence = "Set the entries in place. Where no branch joins two nodes, the entry is zero."
+        if len(self.nodes) > BY_HAND:
+            sentence = f"Treat the rest of the {len(self.nodes)} nodes in the same way."
+        return Working(
+            "The bus admittance matrix", [*steps, step(sentence, YBUS, a.tex(self.matrix))]
+        )
+
+    def _source(self, b: Branch) -> tuple[str, ...]:
+        a = self._arithmetic
+        quotient = rf"\frac{{{a.tex(b.emf, as_phasor=True)}}}{{{a.tex(b.z)}}}"
+        return sub("I", *b.ends), quotient, a.tex(a.tidy(b.emf / b.z), as_phasor=True)
+
+    def _by_inspection(self) -> list[Step]:
+        a, nodes = self._arithmetic, self.nodes[:BY_HAND]
+        own, mutual = [], []
+        for row, j in enumerate(nodes):
+            for k in nodes[row:]:
+                ys = [a.tidy(1 / b.z) for b in self._branches if j in b.ends and k in b.ends]
+                total, value = " + ".join("@" * len(ys)), a.tex(self[j, k])
+                if j == k:
+                    own.append((sub("Y", j, j), a.put(total or "0", *ys), value))
+                elif ys:
+                    negated = a.put(f"-({total})", *ys) if len(ys) > 1 else a.put("-@", *ys)
+                    mutual.append((sub("Y", j, k), sub("Y", k, j), negated, value))
+        steps = [
+            step("On the diagonal, add every admittance that touches the node.", *own),
+            step("Off the diagonal, take minus the admittance between the two nodes.", *mutual),
+        ]
+        return steps if mutual else steps[:1]
+
+    def _by_blocks(self) -> Step:
+        a, rows = self._arithmetic, []
+        for b in self._branches:
+            entries = [a.cell(a.tidy(y)) for y in block(b, a).values()]
+            rows.append([b.label, ", ".join(b.ends), *entries, *[None] * (4 - len(entries))])
+        return step(
+            "A branch from $f$ to $t$, with total charging $b$ and a ratio $n$ at $f$, adds a "
+            "block to the rows and columns of its ends. A branch to the reference adds $y$ alone.",
+            r"\begin{bmatrix}Y_{ff} & Y_{ft} \\ Y_{tf} & Y_{tt}\end{bmatrix}",
+            r"\begin{bmatrix}(y + jb/2)/|n|^2 & -y/n^* \\ -y/n & y + jb/2\end{bmatrix}",
+            table=Table("", ("Branch", "f, t", "Yff", "Yft", "Ytf", "Ytt"), rows),
+        )
+
+
+def assemble(
+    network: Any, arithmetic: Arithmetic, *, admittances: bool = False, machines: bool = False
+) -> Ybus:
+    """Ybus as the sum of every branch's block."""
+    nodes, branches = read_branches(network, arithmetic, machines=machines, admittances=admittances)
+    row = {node: k for k, node in enumerate(nodes)}
+    Y, I = arithmetic.zeros(len(nodes), len(nodes)), arithmetic.zeros(len(nodes))
+    for branch in branches:
+        if branch.z == 0:
+            raise InputError(
+                f"Branch {branch.label} has no impedance, so its admittance is infinite. Give it "
+                "one, or treat its two ends as a single node. (zbus.build takes it as it is.)"
+            )
+        for (j, k), y in block(branch, arithmetic).items():
+            Y[row[j], row[k]] += arithmetic.tidy(y)
+        I[row[branch.ends[0]]] += arithmetic.tidy(branch.emf / branch.z)
+    return Ybus(nodes, arithmetic.export(Y), arithmetic, arithmetic.export(I), tuple(branches))
+
+
+def equations(network: Any, arithmetic: Arithmetic) -> tuple[Nodes, np.ndarray, np.ndarray]:
+    """The nodes, Y and I of a branch list, a typed matrix, a system or an earlier result."""
+    if isinstance(network, System) or is_branch_list(network):
+        network = assemble(network, arithmetic)
+    if isinstance(network, Admittances):
+        arithmetic.admit(len(network.nodes))
+        Y, I = arithmetic.array(network.matrix, "Ybus"), arithmetic.array(network.currents, "I")
+        return network.nodes, Y, I.ravel()
+    if isinstance(network, NodeMatrix):
+        raise InputError("This is an impedance matrix, and the method needs an admittance matrix.")
+    nodes, Y = read_matrix(network, arithmetic, "Ybus")
+    return nodes, Y, arithmetic.zeros(len(nodes))
+
+
+def is_branch_list(rows: Any) -> bool:
+    """A branch is a tuple and a matrix row is a list. Shape settles it too, unless it is square."""
+    if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple) for r in rows):
+        return False
+    tuples = bool(rows) and all(isinstance(row, tuple) for row in rows)
+    named = all(len(r) in (3, 4) and is_name(r[0]) and is_name(r[1]) and r[0] != r[1] for r in rows)
+    if not rows or any(len(row) != len(rows) for row in rows):
+        return bool(rows) and (tuples or named)
+    symmetric = [list(row) for row in rows] == [list(c) for c in zip(*rows, strict=True)]
+    if named and not tuples and any(isinstance(row[2], complex) for row in rows) and not symmetric:
+        raise InputError(
+            "This could be a square matrix or a list of branches. Put each branch in round "
+            "brackets, or the whole matrix in np.array(...)."
+        )
+    return tuples and len(rows) in (3, 4) and not symmetric
+
+
+def singular(
+    nodes: Nodes, Y: np.ndarray, arithmetic: Arithmetic, *, part: bool = False
+) -> NoSolutionError:
+    """Why a matrix has no inverse, in terms of the circuit. A ``part`` is one to be eliminated."""
+    count, island = connected_components(Y != 0, directed=False)
+    size = arithmetic.size(Y)
+    for k in range(count):
+        rows = np.flatnonzero(island == k)
+        if all(arithmetic.is_zero(arithmetic.tidy(Y[row].sum()), size) for row in rows):
+            names = f"node{'s' * (len(rows) > 1)} {listed([nodes[row] for row in rows])}"
+            if part:
+                return NoSolutionError(
+                    f"Cannot eliminate {names}: the pivot is zero. With the other nodes earthed, "
+                    "no net admittance leads from there to earth: nothing is connected, or "
+                    "inductance and capacitance cancel in resonance. Keep that part of the "
+                    "network, or check the signs of its branches."
+                )
+            return NoSolutionError(
+                f"Ybus is singular: no net admittance joins {names} to the reference. That part "
+                "floats: add any constant to its voltages, and no current changes. Connect a "
+                "source, load or shunt to node 0. For a system, nodal.ybus(system, machines=True) "
+                "includes the machines."
+            )
+    return NoSolutionError(
+        f"The admittance matrix of nodes {listed(nodes)} is singular: they can hold a voltage with "
+        "no current injected. Either inductance and capacitance cancel in resonance, or only "
+        "transformer ratios stand for a path to the reference. Check the signs of the branches, "
+        "or add some resistance or a shunt."
+    )

@@ -1,0 +1,49 @@
+"""The bus impedance matrix: the building algorithm, changes to a network, Thevenin impedances.
+
+Networks are given as in ``pstutor.numeric.nodal``. A system's Zbus includes its machines and
+grids, line charging, taps, shunts and impedance loads, but not loads that are given as powers.
+``pstutor.symbolic.zbus`` does the same work on symbols and exact fractions.
+"""
+
+from typing import Any
+
+from pstutor.numeric.nodal._arithmetic import FLOATS
+
+from ._build import Zbus, built, inverted, typed
+from ._formulas import (
+    bus_to_bus,
+    bus_to_reference,
+    new_from_bus,
+    new_from_reference,
+    thevenin_between,
+)
+
+__all__ = [
+    "Zbus",
+    "build",
+    "bus_to_bus",
+    "bus_to_reference",
+    "from_matrix",
+    "invert",
+    "new_from_bus",
+    "new_from_reference",
+    "thevenin_between",
+]
+
+
+def build(network: Any) -> Zbus:
+    """Zbus of a branch list or a system, one branch at a time.
+
+    Branches go in as listed, except that one which touches nothing yet waits until it does.
+    """
+    return built(network, FLOATS)
+
+
+def invert(network: Any) -> Zbus:
+    """Zbus as the inverse of Ybus: of a branch list, a typed admittance matrix or a system."""
+    return inverted(network, FLOATS)
+
+
+def from_matrix(z: Any) -> Zbus:
+    """A Zbus that you already have, ready to be changed. Its buses are 1, 2, 3, ..."""
+    return typed(z, FLOATS)
