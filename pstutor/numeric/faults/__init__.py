@@ -1,0 +1,37 @@
+"""Short circuits. Phases are in the order (a, b, c), and sequences in the order (0, 1, 2).
+
+The kinds are "3ph", "slg" (a to earth), "ll" (b to c) and "dlg" (b and c to earth).
+"""
+
+from ._connections import (
+    KINDS,
+    dlg_currents,
+    ll_currents,
+    shunt,
+    slg_currents,
+    three_phase_current,
+)
+from ._fault import Fault, from_thevenin
+from ._levels import Levels, levels
+from ._result import SystemFault
+from ._solve import solve
+from ._transient import machine_current, peak_factor, reactor_ohm, rl_current
+
+__all__ = [
+    "KINDS",
+    "Fault",
+    "Levels",
+    "SystemFault",
+    "dlg_currents",
+    "from_thevenin",
+    "levels",
+    "ll_currents",
+    "machine_current",
+    "peak_factor",
+    "reactor_ohm",
+    "rl_current",
+    "shunt",
+    "slg_currents",
+    "solve",
+    "three_phase_current",
+]

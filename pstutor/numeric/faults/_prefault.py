@@ -1,0 +1,96 @@
+"""The state of a system before its fault, and the turn that transformers give each bus."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from pstutor.system import Line, Motor, System, ThreeWinding
+from pstutor.working import InputError
+
+from .._network import Network
+from ..sequence._build import SOURCES, flow_voltages
+from ..sequence._circuit import Circuit
+
+
+class State(NamedTuple):
+    """One sequence's voltages, currents into both ends of each branch, and devices' infeeds."""
+
+    v: np.ndarray
+    branch: np.ndarray
+    infeed: np.ndarray
+
+
+def sources(c: Circuit) -> np.ndarray:
+    """Whether each device has an emf."""
+    return np.array([isinstance(e, SOURCES) for e in c.devices], bool)
+
+
+def live(c: Circuit) -> np.ndarray:
+    """Whether a source feeds each bus."""
+    return np.isin(c.island, c.island[c.device_bus[sources(c)]])
+
+
+def no_load(c: Circuit) -> State:
+    """1 pu everywhere and no current, but for what loads given as impedances draw."""
+    flat, is_load = live(c).astype(complex), ~sources(c)
+    sag = c.voltages(-flat * c.at_buses(c.device_y * is_load)) if is_load.any() else 0 * flat
+    across = sag[c.device_bus] + is_load * flat[c.device_bus]
+    return State(flat + sag, c.branch_currents(sag), -c.device_y * across)
+
+
+def on_load(system: System, c: Circuit, flow: Any) -> State:
+    """The operating point of a load flow."""
+    v = flow_voltages(system, flow)
+    at_device = v[c.device_bus]
+    infeed = -c.device_y * at_device
+    for k in np.flatnonzero(sources(c) & (at_device != 0)):
+        e = c.devices[k]
+        given_out = flow.power_mva[e.name] * (-1 if isinstance(e, Motor) else 1)
+        infeed[k] = np.conj(given_out / system.base_mva / at_device[k])
+    return State(v, c.branch_currents(v), infeed)
+
+
+def clock_lags(system: System, net: Network) -> tuple[np.ndarray, list[Any]]:
+    """By how many times 30° each bus lags, and the transformers that have no connection."""
+    if "clock lags" not in system._cache:
+        system._cache["clock lags"] = _lags(net)
+    return system._cache["clock lags"]
+
+
+def _lags(net: Network) -> tuple[np.ndarray, list[Any]]:
+    n, hours = len(net.buses), np.zeros(len(net.f), int)  # by how much a branch's t lags its f
+    units = [(k, e) for k, e in enumerate(net.owners) if type(e) is not Line]
+    if unknown := [e for _, e in units if not e.windings]:
+        return np.zeros(n, int), unknown
+    for k, e in units:
+        near = e.buses.index(net.buses[net.f[k]])
+        far = 0 if isinstance(e, ThreeWinding) else 1 - near
+        hours[k] = e.windings[far].clock - e.windings[near].clock
+    if not hours.any():
+        return np.zeros(n, int), []
+    level = hours == 0
+    links = sparse.coo_array((np.ones(level.sum()), (net.f[level], net.t[level])), shape=(n, n))
+    count, zone = connected_components(links, directed=False)
+    exits: list[list[tuple[int, int, int]]] = [[] for _ in range(count)]
+    for k in np.flatnonzero(hours).tolist():
+        f, t = zone[net.f[k]], zone[net.t[k]]
+        exits[f].append((k, t, hours[k]))
+        exits[t].append((k, f, -hours[k]))
+    lag = np.full(count, -1)
+    for first in range(count):
+        waiting = [first] if lag[first] < 0 else []
+        lag[waiting] = 0
+        for here in waiting:
+            for k, there, more in exits[here]:
+                if lag[there] < 0:
+                    lag[there] = (lag[here] + more) % 12
+                    waiting.append(there)
+                elif (lag[here] + more - lag[there]) % 12:
+                    raise InputError(
+                        f"{net.owners[k].label} closes a loop round which the vector groups "
+                        "disagree, and that is a short circuit in itself. Correct the clock "
+                        "numbers, or ignore every star-delta shift with shift=False."
+                    )
+    return lag[zone], []

@@ -1,0 +1,34 @@
+"""Symmetrical components, in the order (0, 1, 2), and the sequence networks of a system."""
+
+from ._components import MATRIX, Components, combine, components, phases, power, resolve
+from ._impedances import (
+    earth_wire,
+    impedance_matrix,
+    line_impedances,
+    machine_impedances,
+    star_impedances,
+)
+from ._loads import UnbalancedLoad, delta_load, star_load
+from ._networks import Link, Networks, networks, thevenin
+
+__all__ = [
+    "MATRIX",
+    "Components",
+    "Link",
+    "Networks",
+    "UnbalancedLoad",
+    "combine",
+    "components",
+    "delta_load",
+    "earth_wire",
+    "impedance_matrix",
+    "line_impedances",
+    "machine_impedances",
+    "networks",
+    "phases",
+    "power",
+    "resolve",
+    "star_impedances",
+    "star_load",
+    "thevenin",
+]
