@@ -1,0 +1,303 @@
+"""Which node stands left of which, and which wire runs above which.
+
+Every node is an upright bar and every link a level wire between two bars, so all corners are
+right angles. The network is cut into strands, paths that run straight across the page: a spine
+first, then paths between nodes already placed, then dead ends. Many seeded cuttings are tried,
+and the one with the fewest crossings and the smallest size is kept.
+"""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from ._spacing import Plan, settle
+
+Link = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Nodes are 0, 1, ... and node 0 belongs on the left. No two links join the same pair."""
+
+    size: int
+    links: tuple[Link, ...]
+    tips: tuple[tuple[int, int], ...] = ()  # a node that hangs on one link, and its usual side
+    earthed: frozenset[int] = frozenset()  # these have a wire down to the foot of the page
+    raised: frozenset[int] = frozenset()  # and these a wire up to its head
+    positions: tuple[tuple[float, float], ...] = ()  # (across, up) of each node but the tips
+
+
+class _Draft:
+    """An arrangement as it grows. A link's row is any number; smaller rows are higher."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph, self.usual = graph, dict(graph.tips)
+        self.near: list[dict[int, int]] = [{} for _ in range(graph.size)]
+        for k, (a, b) in enumerate(graph.links):
+            self.near[a][b] = self.near[b][a] = k
+        self.depth = dict.fromkeys(range(graph.size), 0)  # links from node 0; a tip has its host's
+        reached = [0]
+        for node in reached:
+            for other in self.near[node]:
+                if other not in reached:
+                    self.depth[other] = self.depth[node] + (other not in self.usual)
+                    reached.append(other)
+        self.order: list[int] = []
+        self.side: dict[int, int] = {}
+        self.row: dict[int, float] = {}
+
+    def host(self, tip: int) -> int:
+        return next(iter(self.near[tip]))
+
+    def keys(self) -> dict[int, float]:
+        key: dict[int, float] = {node: k for k, node in enumerate(self.order)}
+        return key | {tip: key[self.host(tip)] + side / 4 for tip, side in self.side.items()}
+
+    def span(self, node: int) -> tuple[float, float]:
+        rows = [self.row[k] for k in self.near[node].values() if k in self.row]
+        return (
+            -math.inf if node in self.graph.raised else min(rows, default=math.inf),
+            math.inf if node in self.graph.earthed else max(rows, default=-math.inf),
+        )
+
+    def crossings(self, key: dict[int, float]) -> int:
+        spans = [self.span(node) for node in self.order]
+        count = 0
+        for k, row in self.row.items():
+            a, b = self.graph.links[k]
+            left, right = (key[a], key[b]) if key[a] < key[b] else (key[b], key[a])
+            for top, bottom in spans[math.floor(left) + 1 : math.ceil(right)]:
+                count += top < row < bottom
+        return count
+
+    def beside(self, *nodes: int) -> list[float]:
+        """The free rows just below and just above each wire at these nodes."""
+        rows = sorted(set(self.row.values())) or [0.0]
+        rows = [rows[0] - 2, *rows, rows[-1] + 2]
+        used = {self.row[k] for n in nodes for k in self.near[n].values() if k in self.row}
+        gaps = [(a + b) / 2 for a, b in pairwise(rows) if a in used or b in used]
+        return gaps[::-1] or [rows[-1]]
+
+    def lay(self, path: Sequence[int], row: float) -> None:
+        for a, b in pairwise(path):
+            self.row[self.near[a][b]] = row
+
+    def plan(self) -> Plan:
+        key, rows = self.keys(), sorted(set(self.row.values()))
+        links = tuple((a, b) if key[a] < key[b] else (b, a) for a, b in self.graph.links)
+        return Plan(
+            key=tuple(key[node] for node in range(self.graph.size)),
+            links=links,
+            strand=tuple(rows.index(self.row[k]) for k in range(len(links))),
+            across=tuple(x for x, _ in self.graph.positions),
+        )
+
+    def cost(self) -> float:
+        """Crossings above all; then width, height and the length of bars, at nominal sizes."""
+        plan = self.plan()
+        key, links, strand = plan.key, plan.links, plan.strand
+        count = max(strand, default=0) + 1
+        meet = [sorted({strand[k] for k in near.values()}) for near in self.near]
+        springs = [(a, b, 0.0) for strands in meet for a, b in pairwise(strands)]
+        y = settle(count, {(strand[a], strand[b]): 1 for a, b in plan.stacked()}, springs, 2)
+        spans = [(min(ys), max(ys)) for ys in ([y[s] for s in strands] or [0] for strands in meet)]
+        spans = [
+            (a, max(y) + 1 if n in self.graph.earthed else b) for n, (a, b) in enumerate(spans)
+        ]
+        x: dict[int, float] = {}
+        for node in sorted(range(len(key)), key=key.__getitem__):
+            top, bottom = spans[node]
+            before = [x[n] for n in x if spans[n][0] < bottom + 0.9 and top < spans[n][1] + 0.9]
+            x[node] = max(before, default=0) + (0.5 if node in self.usual else 1)
+        flaws = 0.6 * (self.order[0] != 0) + 0.03 * sum(a > b for a, b in pairwise(self.order))
+        flaws += 0.25 * sum(self.depth[a] > self.depth[b] for a, b in links)
+        for node in self.order:
+            sides = {key[other] > key[node] for other in self.near[node]}
+            if len(self.near[node]) > 1 and len(sides) == 1 and node not in self.graph.earthed:
+                flaws += 1  # the path doubles back here
+        for tip, side in self.side.items():
+            host = self.host(tip)
+            own, rest = y[strand[self.near[tip][host]]], spans[host]
+            boxed_in = any(  # it stands inside a loop
+                key[a] < key[tip] < key[b] and y[strand[k]] > own for k, (a, b) in enumerate(links)
+            )
+            flaws += (
+                0.3 * (side != self.usual[tip])
+                + 0.3 * boxed_in
+                + 0.5 * (own == rest[0] < rest[1]) * boxed_in
+            )
+        return (
+            100 * self.crossings(dict(enumerate(key)))
+            + 0.55 * max(x.values())
+            + 0.9 * (max(y) - min(y))
+            + 0.25 * sum(bottom - top for top, bottom in spans)
+            + flaws
+        )
+
+
+@lru_cache(maxsize=256)
+def arrange(graph: Graph) -> Plan:
+    """The best arrangement found. It is the same on every machine."""
+    if graph.positions:
+        drafts = [_as_given(graph)]
+    else:
+        dice = random.Random(0)  # only its random() is used, which Python promises never to change
+        tries = min(
+            24 + 60 * max(len(graph.links) - graph.size + 2, 0), 30_000 // graph.size**2 + 12
+        )
+        cuttings = [_cut(graph, dice, k) for k in range(tries)]
+        unique = {(*d.order, *d.plan().strand): d for d in cuttings}
+        fewest = min(d.crossings(d.keys()) for d in unique.values())
+        best = [d for d in unique.values() if d.crossings(d.keys()) == fewest]
+        drafts = sorted(best, key=_Draft.cost)[: 4 if graph.size < 20 else 1]
+    for draft in drafts:
+        _move_tips(draft)
+    return min(drafts, key=_Draft.cost).plan()
+
+
+def _cut(graph: Graph, dice: random.Random, attempt: int) -> _Draft:
+    draft = _Draft(graph)
+    nodes = [n for n in range(graph.size) if n not in draft.usual]
+
+    anchors = graph.earthed | {draft.host(tip) for tip in draft.usual}
+
+    def shuffled(items: Sequence[int]) -> list[int]:
+        return sorted(items, key=lambda _: dice.random()) if attempt else list(items)
+
+    def paths(start: int, deep: bool) -> Iterator[list[int]]:
+        """Paths through nodes not yet placed, which stop on reaching one that is."""
+        seen, waiting, placed = {start}, [[start]], set(draft.order)
+        while waiting:
+            path = waiting.pop(-1 if deep else 0)
+            if len(path) > 1 and path[-1] in seen:
+                continue
+            seen.add(path[-1])
+            yield path
+            if len(path) == 1 or path[-1] not in placed:
+                near = draft.near[path[-1]]
+                free = [n for n in near if near[n] not in draft.row and n not in draft.usual]
+                waiting += [[*path, n] for n in shuffled(free)]
+
+    def open_ends() -> list[int]:
+        return [
+            node
+            for node in shuffled(draft.order)
+            if any(k not in draft.row and n not in draft.usual for n, k in draft.near[node].items())
+        ]
+
+    while left := [n for n in nodes if n not in draft.order]:
+        start = left[0]
+        if attempt % 4 == 3:
+            start = shuffled(left)[0]
+        elif attempt % 4 == 2:
+            start = max(paths(start, False), key=len)[-1]
+        found = list(paths(start, deep=attempt % 2 == 1 or attempt % 8 == 6))
+        spine = max(found, key=len)
+        if found[1:] and attempt > 3 and dice.random() < 0.7:
+            ends = [p for p in found[1:] if p[-1] in anchors and dice.random() < 0.8] or found[1:]
+            spine = ends[int(dice.random() * len(ends))]
+        spine = spine[::-1] if attempt % 4 == 2 and spine[-1] < spine[0] else spine
+        draft.order += spine
+        draft.lay(spine, row := max(draft.row.values(), default=0) + 1)
+        _finish(draft, spine[0], -1, row)
+        _finish(draft, spine[-1], 1, row)
+        while starts := open_ends():
+            placed, deep = set(draft.order), dice.random() < 0.3
+            loops = (p for s in starts for p in paths(s, deep) if len(p) > 1 and p[-1] in placed)
+            _place(draft, next(loops, None) or max(paths(starts[0], deep), key=len), dice)
+    _hang_tips(draft)
+    return draft
+
+
+def _place(draft: _Draft, path: list[int], dice: random.Random) -> None:
+    """Give a strand the row, and its new nodes the places, that make the fewest crossings."""
+    order, dead_end = draft.order, path[-1] not in draft.order
+    if dead_end:
+        at = order.index(path[0])
+        choices = [(at + 1, path[1:], 1), (at, path[:0:-1], -1)]
+        choices += [(len(order), path[1:], 1), (0, path[:0:-1], -1)] if draft.graph.earthed else []
+    else:
+        path = path if order.index(path[0]) < order.index(path[-1]) else path[::-1]
+        first, last = order.index(path[0]) + 1, order.index(path[-1])
+        slots = {first, last, first + int(dice.random() * (last - first))} if path[2:] else {first}
+        choices = [(slot, path[1:-1], 0) for slot in sorted(slots)]
+    rows = draft.beside(path[0], path[-1])
+    rows += [min(draft.row.values(), default=0) - 1.5, max(draft.row.values(), default=0) + 1.5]
+    scored = []
+    for slot, new, side in choices:
+        draft.order = [*order[:slot], *new, *order[slot:]]
+        key = draft.keys()
+        for row in rows:
+            draft.lay(path, row)
+            scored.append((draft.crossings(key) + dice.random() / 2, draft.order, row, side))
+    _, draft.order, row, side = min(scored)
+    draft.lay(path, row)
+    if dead_end:
+        _finish(draft, path[-1], side, row)
+
+
+def _finish(draft: _Draft, node: int, side: int, row: float) -> None:
+    """End a strand with one of its last node's tips, in a straight line."""
+    tips = [n for n in draft.near[node] if n in draft.usual and n not in draft.side]
+    if tips:
+        tip = min(tips, key=lambda n: draft.usual[n] != side)
+        draft.side[tip] = side
+        draft.lay([node, tip], row)
+
+
+def _hang_tips(draft: _Draft) -> None:
+    for tip, side in draft.usual.items():
+        if tip not in draft.side:
+            draft.side[tip] = side
+            draft.lay([draft.host(tip), tip], draft.beside(draft.host(tip))[0])
+
+
+def _move_tips(draft: _Draft) -> None:
+    """Try each tip on both sides of its node, and between each pair of wires there."""
+    lowest = draft.cost()
+    for tip in draft.usual if draft.graph.size < 36 else ():
+        host = draft.host(tip)
+        link = draft.near[tip][host]
+        best = draft.side[tip], draft.row.pop(link)
+        rows = draft.beside(host)
+        for side in (1, -1):
+            for row in rows:
+                draft.side[tip], draft.row[link] = side, row
+                if (cost := draft.cost()) < lowest - 1e-6:
+                    lowest, best = cost, (side, row)
+        draft.side[tip], draft.row[link] = best
+
+
+def _as_given(graph: Graph) -> _Draft:
+    """Keep the nodes in the order of their positions, and each wire midway between its ends."""
+    draft, at = _Draft(graph), graph.positions
+    draft.order = sorted(range(len(at)), key=lambda n: (at[n][0], -at[n][1]))
+    key = draft.keys()
+    heights = sorted({y for _, y in at}, reverse=True)
+    levels = [heights.index(y) for _, y in at]
+    links = [(a, b) for a, b in graph.links if a < len(at) and b < len(at)]
+    laid: list[tuple[float, float, float]] = []
+    for count, (a, b) in enumerate(sorted(links, key=lambda e: abs(key[e[0]] - key[e[1]])), 1):
+        left, right = sorted((key[a], key[b]))
+        bend = [n for n in (a, b) if math.isinf(at[n][1])]  # a corner has no height of its own
+        wish = levels[a + b - bend[0]] if bend else (levels[a] + levels[b]) / 2
+        clear = not any(row == wish and x < right and left < y for x, y, row in laid)
+        scored = []
+        for nudge in (0, -1, 1)[not clear :]:
+            draft.lay((a, b), row := wish + nudge * count / 1000)
+            scored.append((draft.crossings(key), abs(nudge), row))
+        draft.lay((a, b), row := min(scored)[2])
+        laid.append((left, right, row))
+    for node in draft.order:
+        for side in (-1, 1):
+            others = [n for n in draft.near[node] if n in key]
+            if len(others) == 1 and (key[others[0]] - key[node]) * side < 0:
+                row = draft.row[draft.near[node][others[0]]]
+                x, y = sorted((key[node], key[node] + side / 4))
+                if not any(r == row and a < y and x < b for a, b, r in laid):
+                    _finish(draft, node, side, row)
+    _hang_tips(draft)
+    return draft

@@ -1,0 +1,139 @@
+"""The one-line diagram of a system."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from pstutor.numeric._network import require_system
+from pstutor.system import Line, System
+from pstutor.working import InputError, check, number
+
+from . import _one_line_pieces as pieces
+from . import _symbols
+from ._graph import MOST_BUSES, plain_graph
+from ._lettering import short
+from ._one_line_drawing import Drawing
+from ._shapes import Point
+from ._sketch import Sketch
+from ._style import BLUE, RED
+
+__all__ = ["one_line"]
+
+
+@dataclass(frozen=True, repr=False)
+class OneLine:
+    """Where things were drawn, in the coordinates of the axes, for adding marks of your own."""
+
+    bus: dict[str, Point]
+    element: dict[str, Point]
+    terminal: dict[tuple[str, str], Point]  # where an element's wire meets a bus
+    _sketch: Sketch = field(default_factory=Sketch)
+
+    def __repr__(self) -> str:
+        return f"<one-line diagram of {len(self.bus)} buses>"
+
+
+def one_line(
+    ax: Axes,
+    system: System,
+    *,
+    ratings: bool = False,
+    zones: bool = False,
+    connections: bool = True,
+    breakers: bool = False,
+    notes: Mapping[str, str] | None = None,
+    bus_notes: Mapping[str, str] | None = None,
+    flows: Mapping[tuple[str, str], tuple[float, str]] | None = None,
+    colours: Mapping[str, Any] | None = None,
+    bus_colours: Mapping[str, Any] | None = None,
+    fault: str | int | tuple[str, float] | None = None,
+    room: str | tuple[str, str, str] = "",
+) -> OneLine:
+    """Draw a system with the standard symbols; above 30 buses, as a plain graph.
+
+    ``ratings`` adds the nameplates, and ``zones`` shades each zone and gives its base voltage.
+    ``notes`` and ``bus_notes`` put text under names. ``flows`` maps (element, bus) to (direction,
+    text), where a positive direction leaves the bus. ``fault`` is a bus, or a line and a fraction
+    of the way along it. Notes and flows get at least the space of the text ``room`` (or of three:
+    for elements, buses and flows), so that a lab's diagram stays still. Buses with a ``position``
+    keep their order across and up the page.
+    """
+    require_system(system)
+    rooms = (room,) * 3 if isinstance(room, str) else room
+    look = pieces.Look(
+        system,
+        ratings,
+        connections,
+        breakers,
+        notes={system[name].name: str(text) for name, text in (notes or {}).items()},
+        flows={_terminal(system, *end): flow for end, flow in (flows or {}).items()},
+        colours={system[name].name: colour for name, colour in (colours or {}).items()},
+        faulted=isinstance(fault, tuple),
+        note_room=rooms[0],
+        flow_room=rooms[2],
+    )
+    bus_notes = {system.bus(name).name: str(text) for name, text in (bus_notes or {}).items()}
+    bus_colours = {system.bus(name).name: colour for name, colour in (bus_colours or {}).items()}
+    if isinstance(fault, tuple):
+        check.between(0, 1, fraction=fault[1])
+        if not isinstance(system[fault[0]], Line):
+            raise InputError(f"{system[fault[0]].label} is not a line. Put the fault at a bus.")
+    elif fault is not None:
+        fault = system.bus(fault).name
+    if len(system.buses) > MOST_BUSES:
+        return _large(ax, system, look, bus_colours, fault)
+
+    bases = {z.buses[0]: f"base {number(z.kv)} kV" for z in system._zones if zones and z.kv}
+    labels = {}
+    for bus in system.buses:
+        labels[bus] = label = Sketch()
+        colour = bus_colours.get(bus, BLUE)
+        kept = rooms[1] if bus in bus_notes else ""
+        label.text((0, 0), bus_notes.get(bus, ""), va="bottom", colour=colour, room=kept)
+        label.text((0, label.bounds()[3]), short(bus), va="bottom", colour=colour, bold=True)
+    drawing = Drawing(look, labels, bus_colours, bases, 2.4 * (fault is not None))
+    if zones:
+        drawing.shade()
+    if isinstance(fault, tuple):
+        line = system[fault[0]]
+        _symbols.fault_mark(drawing.sketch, _along(drawing.routes[line.name], fault[1]))
+    elif fault is not None:
+        x, bottom, _ = drawing.bars[str(fault)]
+        _symbols.fault_mark(drawing.sketch, (x, bottom))
+    drawing.sketch.show(ax)
+    centres = {bus: (x, (bottom + top) / 2) for bus, (x, bottom, top) in drawing.bars.items()}
+    return OneLine(centres, drawing.element, drawing.terminal, drawing.sketch)
+
+
+def _terminal(system: System, name: str, bus: str) -> tuple[str, str]:
+    e, bus = system[name], system.bus(bus).name
+    if bus not in e.buses:
+        raise InputError(f"{e.label} does not touch bus {bus!r}. Use {' or '.join(e.buses)}.")
+    return e.name, bus
+
+
+def _along(route: list[Point], fraction: float) -> Point:
+    legs = [(p, q, abs(q[0] - p[0]) + abs(q[1] - p[1])) for p, q in pairwise(route)]
+    left = fraction * sum(length for _, _, length in legs)
+    for p, q, length in legs:
+        if left < length:
+            return p[0] + (q[0] - p[0]) * left / length, p[1] + (q[1] - p[1]) * left / length
+        left -= length
+    return route[-1]
+
+
+def _large(
+    ax: Axes, system: System, look: pieces.Look, bus_colours: Mapping[str, Any], fault: Any
+) -> OneLine:
+    bus = plain_graph(ax, system, look.colours, bus_colours)
+    named = system._named
+    ends = {(name, b): bus[b] for name, e in named.items() for b in e.buses}
+    middles = {name: _along([bus[b] for b in e.buses], 0.5) for name, e in named.items()}
+    if isinstance(fault, tuple):
+        at = _along([bus[b] for b in system[fault[0]].buses], fault[1])
+    if fault is not None:
+        ax.plot(*(at if isinstance(fault, tuple) else bus[fault]), "x", color=RED, ms=11, mew=2.5)
+    return OneLine(bus, middles, ends)
