@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pstutor.numeric._network import Network, network
+from pstutor.numeric._network import Network, network, require_system
 from pstutor.system import Generator, Grid, Motor, System, ThreeWinding
 from pstutor.working import InputError, NoSolutionError, number
 
@@ -70,21 +70,25 @@ class Schedule:
 
 
 def schedule(system: System) -> Schedule:
-    """The system's schedule, built once."""
-    net = network(system)
+    """The system's schedule, built and checked once."""
+    require_system(system)
     if "schedule" not in system._cache:
-        system._cache["schedule"] = _build(system, net)
+        plan = build(system)
+        _check_slacks(plan.net, plan.kind)
+        system._cache["schedule"] = plan
     return system._cache["schedule"]
 
 
-def _build(system: System, net: Network) -> Schedule:
+def build(system: System) -> Schedule:
+    """A schedule, whether or not every island has a slack."""
+    net = network(system)
     n = len(net.buses)
-    elements: list[Any] = net.of(Generator, Motor, Grid)
+    every: list[Any] = [*system.generators, *system.grids, *system.motors]
+    elements = [e for e in every if e.in_service and e.bus in net.index]
     sources = _sources(elements, net, system.base_mva)
     kind, s = np.full(n, PQ), -net.s_load
     np.maximum.at(kind, sources.bus, sources.kind)
     np.add.at(s, sources.bus, sources.s)
-    _check_islands(net, kind)
     regulates = sources.kind != PQ
     q_min, q_max = (
         np.bincount(sources.bus[regulates], q[regulates], n) for q in (sources.q_min, sources.q_max)
@@ -92,7 +96,7 @@ def _build(system: System, net: Network) -> Schedule:
     v_set = _set_points(elements, net)
 
     listed = [bus for bus in system._listed.values() if bus.in_service]
-    at = [net.index[bus.name] for bus in listed]
+    at = np.array([net.index[bus.name] for bus in listed], int)
     v, angle_deg, v_min, v_max = np.zeros(n), np.zeros(n), np.zeros(n), np.full(n, math.inf)
     v[at] = [bus.v or 0 for bus in listed]
     angle_deg[at] = [bus.angle_deg for bus in listed]
@@ -122,14 +126,11 @@ def _sources(elements: list[Any], net: Network, base_mva: float) -> Sources:
         high = math.inf if e.mvar_max is None else e.mvar_max
         return (-1, kind, -s, -high, -low) if isinstance(e, Motor) else (1, kind, s, low, high)
 
-    if not any(isinstance(e, Grid) or e.slack for e in elements):
-        raise InputError(
-            "A load flow needs a slack bus, to make up the losses, and the system has none in "
-            "service. Give one generator slack=True, or add a grid."
-        )
-    sign, kind, s, low, high = map(np.array, zip(*map(row, elements), strict=True))
-    names, bus = tuple(e.name for e in elements), np.array([net.index[e.bus] for e in elements])
-    return Sources(names, bus, sign, kind, s / base_mva + 0j, low / base_mva, high / base_mva)
+    table = np.array([row(e) for e in elements], complex).reshape(-1, 5).T
+    sign, kind = table[:2].real.astype(int)
+    low, high = table[3:].real / base_mva
+    bus = np.array([net.index[e.bus] for e in elements], int)
+    return Sources(tuple(e.name for e in elements), bus, sign, kind, table[2] / base_mva, low, high)
 
 
 def _set_points(elements: list[Any], net: Network) -> np.ndarray:
@@ -152,7 +153,12 @@ def cut_off(net: Network, kind: np.ndarray) -> list[str]:
     return [net.buses[k] for k in np.flatnonzero(~fed[net.island[: net.real]])]
 
 
-def _check_islands(net: Network, kind: np.ndarray) -> None:
+def _check_slacks(net: Network, kind: np.ndarray) -> None:
+    if SLACK not in kind:
+        raise InputError(
+            "A load flow needs a slack bus, to make up the losses, and the system has none in "
+            "service. Give one generator slack=True, or add a grid."
+        )
     if lost := cut_off(net, kind):
         has = "has" if len(lost) == 1 else "have"
         raise NoSolutionError(

@@ -41,14 +41,26 @@ def solve(
     check.one_of([*METHODS, "dc"], method=method)
     check.one_of((False, True), q_limits=q_limits)
     _check_options(method, acceleration, tolerance=tolerance)
-    plan = first = schedule(system)
-    voltages, mismatches = [_start(plan, start)], [math.inf]
+    most = None if max_iterations is None else _count(max_iterations=max_iterations)
+    plan = schedule(system)
+    return solve_schedule(system, plan, method, q_limits, start, acceleration, tolerance, most)
+
+
+def solve_schedule(
+    system: System,
+    plan: Schedule,
+    method: str,
+    q_limits: bool,
+    start: str | LoadFlow | None,
+    acceleration: float = 1,
+    tolerance: float = 1e-8,
+    most: int | None = None,
+) -> LoadFlow:
+    """``solve``, once its arguments are checked."""
+    first, voltages, mismatches = plan, [_start(plan, start)], [math.inf]
     if method == "dc":
         return _solve_dc(system, plan, q_limits)
-    if max_iterations is None:
-        max_iterations = min(METHODS[method][2], max(200, MOST_STORED // len(plan.kind)))
-    most = _count(max_iterations=max_iterations)
-
+    most = most or min(METHODS[method][2], max(200, MOST_STORED // len(plan.kind)))
     switched: dict[int, bool] = {}  # True for the upper limit
     while True:
         ending = run(plan, method, acceleration, voltages, mismatches, tolerance, most)
@@ -128,13 +140,10 @@ def _start(plan: Schedule, start: str | LoadFlow | None) -> np.ndarray:
         return plan.flat
     if not isinstance(start, LoadFlow):
         raise InputError(f'start must be "flat" or an earlier load flow, not {start!r:.40}.')
-    known = dict(zip(start._plan.net.buses, start._v.tolist(), strict=True))
-    V = np.array([known.get(bus, v) for bus, v in zip(plan.net.buses, plan.stated, strict=True)])
-    return held(plan, V)
-
-
-def held(plan: Schedule, V: np.ndarray) -> np.ndarray:
-    """Those voltages, with the slacks and the PV magnitudes put where they belong."""
+    V, buses = start._v, plan.net.buses
+    if start._plan.net.buses != buses:
+        known = dict(zip(start._plan.net.buses, V, strict=True))
+        V = np.array([known.get(bus, v) for bus, v in zip(buses, plan.stated, strict=True)])
     V = np.where(plan.kind == PQ, V, V * plan.v_set / np.abs(V))
     return np.where(plan.kind == SLACK, plan.flat, V)
 
@@ -166,8 +175,14 @@ def _advice(ending: str, history: History, plan: Schedule, switched: list[int]) 
     if ending == "collapsed":
         dead = buses[int(np.abs(history._voltages[-1]).argmin())]
         return f"{name} ended with no voltage at bus {dead}, which is no solution. {overload}"
-    if ending == "unfinished" and worst[-1] < 1e-10:
-        return f"{name} has reached the limit of the arithmetic. Give a larger tolerance."
+    noise = 1e-15 * np.abs(plan.net.ybus.data).max()
+    if ending == "unfinished" and worst[-1] < 10 * noise:
+        shortest = plan.net.owners[int(np.abs(plan.net.z).argmin())].label
+        return (
+            f"{name} has reached the limit of the arithmetic, which is set by the smallest "
+            f"impedance, that of {shortest}. Make that impedance larger, or give "
+            f"tolerance={10.0 ** math.ceil(math.log10(noise)):g} or more."
+        )
     recent = worst[-max(2, len(worst) // 4) :]
     if ending == "unfinished" and best == made and (made < 8 or (np.diff(recent) < 0).all()):
         return (
