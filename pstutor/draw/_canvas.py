@@ -49,7 +49,7 @@ def backdrop(ax: Axes, drawing: Callable[..., T], *args: Any, **options: Any) ->
 
     Use it for whatever the sliders leave alone, a circuit above all. It lies under the rest.
     """
-    if isinstance(ax.figure, Canvas):
+    if isinstance(ax.figure, Canvas) and not ax.figure.in_backdrop:
         return ax.figure.backdrop(ax, drawing, args, options)
     return drawing(ax, *args, **options)
 
@@ -63,6 +63,7 @@ class Canvas(Figure):
         self.panels = add_panels(self, panels)
         self._backdrops: dict[Any, tuple[list[Artist], Any]] = {}
         self._wanted: list[Any] = []
+        self.in_backdrop = False
         self._laid_out: Any = None
         self._painted: Any = None
         self._background: Any = None
@@ -83,7 +84,11 @@ class Canvas(Figure):
         key = (ax, drawing, _frozen(args), _frozen(options))
         if key not in self._backdrops:
             before = set(_contents(ax))
-            answer = drawing(ax, *args, **options)
+            self.in_backdrop = True
+            try:
+                answer = drawing(ax, *args, **options)
+            finally:
+                self.in_backdrop = False
             self._backdrops[key] = [a for a in _contents(ax) if a not in before], answer
         self._wanted.append(key)
         return self._backdrops[key][1]
@@ -91,12 +96,13 @@ class Canvas(Figure):
     def finish(self) -> bytes:
         """Paint the frame, and return it as a PNG."""
         for key in set(self._backdrops) - set(self._wanted):
-            for artist in self._backdrops.pop(key)[0]:
+            showing = set(_contents(key[0]))  # a legend may have been replaced already
+            for artist in showing.intersection(self._backdrops.pop(key)[0]):
                 artist.remove()
         moving = self._moving()
         frames = [_frame(ax) for ax in self.panels]
         if frames != self._laid_out:
-            self._lay_out(moving)
+            self._lay_out()
             self._laid_out, self._painted = [_frame(ax) for ax in self.panels], None
         if self._painted != self._wanted:
             self._paint_background(moving)
@@ -117,7 +123,7 @@ class Canvas(Figure):
         extra = [ax for ax in self.axes if ax not in self.panels]
         return [*drawn, *extra, *self.legends, *self.texts, *self._titles()]
 
-    def _lay_out(self, moving: list[Artist]) -> None:
+    def _lay_out(self) -> None:
         for ax in self.panels:
             for artist in _contents(ax):
                 artist.set_in_layout(artist is ax.get_legend())

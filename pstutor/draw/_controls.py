@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from pstutor.working import InputError, check, number
+from pstutor.working import InputError, check, number, with_unit
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Slider(Control):
         return round(widget.value, 10)  # the browser's 0.30000000000000004
 
     def _text(self, value: Any) -> str:
-        return f"{number(value)} {self.unit}".strip()
+        return with_unit(number(value), self.unit)
 
 
 @dataclass(frozen=True)

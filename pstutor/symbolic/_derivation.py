@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
-from sympy.printing.latex import LatexPrinter
 
 from pstutor.working import InputError, Step, Working, check, step, tex
+
+from ._printing import latex, latex_with_numbers
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class Derivation(Working):
         data = [(latex(g.symbol), tex(values[name], g.unit)) for name, g in self._givens.items()]
         formulas = [(name, latex(formula)) for name, formula in self._results.items()]
         filled = [
-            (name, _WithNumbers(numbers).doprint(formula), tex(answer, unit))
+            (name, latex_with_numbers(formula, numbers), tex(answer, unit))
             for (name, formula), answer, unit in zip(
                 self._results.items(), answers, self._units, strict=True
             )
@@ -139,59 +140,3 @@ class Page:
         return Derivation(
             self._title, self._steps, self._givens, named, units or ("",) * len(named)
         )
-
-
-class _Printer(LatexPrinter):
-    """SymPy's LaTeX in an electrical engineer's hand: j for the imaginary unit, I* to conjugate."""
-
-    def __init__(self, **settings: Any) -> None:
-        hand = {"imaginary_unit": "j", "inv_trig_style": "full", "fold_func_brackets": True}
-        super().__init__(hand | settings)
-
-    def _print_Mul(self, expr: Any) -> str:
-        # SymPy keeps V/√3 as √3 V/3.
-        coefficient, rest = expr.as_coeff_Mul()
-        for n in (2, 3):
-            if coefficient.is_Rational and coefficient.q % n == 0:
-                factors = list(sp.Mul.make_args(rest))
-                if sp.sqrt(n) in factors:
-                    factors.remove(sp.sqrt(n))
-                    root = sp.Symbol(f"!{n}")  # a name that sorts ahead of every letter
-                    return super()._print_Mul(sp.Mul(coefficient * n, *factors, 1 / root))
-        return super()._print_Mul(expr)
-
-    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
-        if expr.name.startswith("!"):
-            return rf"\sqrt{{{expr.name[1:]}}}"
-        return super()._print_Symbol(expr, style)
-
-    def _as_ordered_terms(self, expr: Any, order: str | None = None) -> list[Any]:
-        # R + jX and a - b, not jX + R and -b + a.
-        terms = super()._as_ordered_terms(expr, order)
-        terms = sorted(terms, key=lambda term: sp.I in sp.Mul.make_args(term))
-        if len(terms) == 2 and not any(sp.I in sp.Mul.make_args(term) for term in terms):
-            terms.sort(key=lambda term: term.could_extract_minus_sign())
-        return terms
-
-    def _print_conjugate(self, expr: Any, exp: str | None = None) -> str:
-        inner = self._print(expr.args[0])
-        starred = f"{{{inner}}}^*" if expr.args[0].is_Symbol else rf"\left({inner}\right)^*"
-        return starred if exp is None else rf"\left({starred}\right)^{{{exp}}}"
-
-
-class _WithNumbers(_Printer):
-    def __init__(self, numbers: Mapping[sp.Symbol, str]) -> None:
-        super().__init__(mul_symbol=r" \times ", fold_func_brackets=False)
-        self._numbers = numbers
-
-    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
-        if expr not in self._numbers:
-            return super()._print_Symbol(expr, style)
-        text = self._numbers[expr]
-        plain = text.removesuffix(r"^\circ").replace(".", "").isdigit()
-        return text if plain else f"({text})"
-
-
-def latex(side: Any) -> str:
-    """LaTeX for an expression. Text is taken to be LaTeX already."""
-    return side if isinstance(side, str) else _Printer().doprint(side)

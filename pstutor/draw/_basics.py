@@ -1,0 +1,115 @@
+"""Figures for single-phase and balanced three-phase circuits."""
+
+import cmath
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from schemdraw import elements as elm
+
+from pstutor.numeric import power, threephase
+from pstutor.working import check
+
+from ._canvas import backdrop
+from ._circuit import circuit
+from ._phasors import arrow, phasors
+from ._style import BLUE, GREEN, GREY, INK, PHASES, RED
+
+__all__ = [
+    "cycle_axes",
+    "line_and_phase",
+    "power_triangle",
+    "supply_chain",
+    "three_phase_load",
+    "waves",
+]
+
+_ONE_CYCLE = np.linspace(0, 360, 121)
+
+
+def cycle_axes(ax: Axes, low: float, high: float, label: str) -> None:
+    """Axes for one cycle of ωt, with the vertical range and label given."""
+    ax.set(xlim=(0, 360), ylim=(low, high), xlabel="ωt (degrees)", ylabel=label)
+    backdrop(ax, _quarters)
+
+
+def _quarters(ax: Axes) -> None:
+    ax.set_xticks(range(0, 361, 90))
+    ax.axhline(0, color=GREY, lw=0.8)
+
+
+def waves(
+    ax: Axes, named: Mapping[str, complex], *, colors: tuple[str, ...] = (BLUE, RED, GREEN)
+) -> None:
+    """One cycle of the sinusoid of each rms phasor, named at its crest."""
+    for (name, phasor), color in zip(named.items(), colors, strict=False):
+        ax.plot(_ONE_CYCLE, power.sinusoid(phasor, _ONE_CYCLE), color=color)
+        crest = float(np.clip(round(-np.angle(phasor, deg=True)) % 360, 14, 346))
+        tallest = abs(phasor) > 0.99 * max(map(abs, named.values()))
+        height, side = (1.47, "bottom") if tallest else (1.25, "top")
+        ax.text(crest, height * abs(phasor), name, color=color, ha="center", va=side)
+
+
+def power_triangle(ax: Axes, s: complex, *, start: complex = 0) -> None:
+    """P along, Q up, and S as the hypotenuse."""
+    arrow(ax, s.real, "P", start=start, color=INK, at="right" if s.imag >= 0 else "left")
+    arrow(
+        ax, 1j * s.imag, "Q", start=start + s.real, color=RED, at="left" if s.imag < 0 else "right"
+    )
+    arrow(ax, s, "S", start=start, color=BLUE, at="left" if s.imag >= 0 else "right", lw=2.5)
+
+
+def three_phase_load(ax: Axes, connection: str) -> None:
+    """Three impedances in ``"star"`` or ``"delta"``, with the lines that feed them."""
+    check.one_of(("star", "delta"), connection=connection)
+    a, b, c = (cmath.rect(2.2, np.radians(angle)) for angle in (90, -30, -150))
+    ends = {"star": [(a, 0j), (b, 0j), (c, 0j)], "delta": [(a, b), (b, c), (c, a)]}[connection]
+    names = {"star": ("$Z_Y$",) * 3, "delta": (r"$Z_\Delta$",) * 3}[connection]
+    routes = ([-4.5 + a.imag * 1j, a], [-4.5 - 2.4j, b.real - 2.4j, b], [-4.5 + c.imag * 1j, c])
+    with circuit(ax) as d:
+        for (start, end), name in zip(ends, names, strict=True):
+            d.add(elm.ResistorIEC().endpoints((start.real, start.imag), (end.real, end.imag)))
+            side = 0.62j * (end - start) / abs(end - start) * (-1 if start == b and not end else 1)
+            spot = (start + end) / 2 + side
+            ax.text(spot.real, spot.imag, name, ha="center", va="center")
+        for name, route, color in zip("abc", routes, PHASES, strict=True):
+            points = [(z.real, z.imag) for z in route]
+            for here, there in zip(points, points[1:], strict=False):
+                d.add(elm.Line().endpoints(here, there).color(color))
+            d.add(elm.Dot(open=True).at(points[0]).label(name, loc="left"))
+            d.add(elm.Dot().at(points[-1]))
+            x, y = points[0]
+            d.add(elm.Arrowhead().at((x + 1.3, y)).theta(0).color(color))
+            ax.text(x + 1.2, y + 0.25, f"$I_{name}$", ha="center", va="bottom")
+        if connection == "star":
+            d.add(elm.Dot().at((0, 0)))
+            ax.text(0, -0.25, "n", ha="center", va="top")
+    ax.set_title(connection.capitalize())
+
+
+def supply_chain(ax: Axes, stages: Mapping[str, float]) -> None:
+    """The voltage in kV at each stage from generator to consumer, as steps on a log scale."""
+    levels = list(stages.values())
+    ax.stairs(levels, np.arange(len(levels) + 1) - 0.5, baseline=None, color=BLUE, lw=2.5)
+    for k, kv in enumerate(levels):
+        ax.text(k, 1.2 * kv, f"{kv:g} kV" if kv >= 1 else f"{1000 * kv:g} V", ha="center")
+    ax.set(yscale="log", ylim=(min(levels) / 3, max(levels) * 3), ylabel="Line voltage (kV)")
+    ax.set_xticks(range(len(levels)), list(stages))
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.grid(visible=False, axis="x")
+
+
+def line_and_phase(
+    ax: Axes, symbol: str, line: complex, phase: complex, connection: str, reach: float
+) -> None:
+    """The balanced line values (thick) and phase values (thin) of ``"V"`` or ``"I"``."""
+    check.one_of(("V", "I"), symbol=symbol)
+    check.one_of(("star", "delta"), connection=connection)
+    pairs, singles = ("ab", "bc", "ca"), ("a", "b", "c")
+    sets = [(line, pairs if symbol == "V" else singles, 3.0)]
+    if abs(line - phase) > 1e-6 * reach:
+        sets.append((phase, ("an", "bn", "cn") if connection == "star" else pairs, 1.3))
+    for first, names, width in sets:
+        labels = (f"${symbol}_{{{name}}}$" for name in names)
+        named = dict(zip(labels, threephase.balanced(first), strict=True))
+        phasors(ax, named, reach=reach, colors=PHASES, lw=width)
