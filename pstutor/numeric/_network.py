@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -246,40 +247,47 @@ def network(system: System) -> Network:
 
 def _build(system: System) -> Network:
     dead = {name for name, bus in system._listed.items() if not bus.in_service}
-    live = [e for e in system.elements if e.in_service and (not dead or dead.isdisjoint(e.buses))]
+
+    def live(*elements: Any) -> list[Any]:
+        return [e for e in elements if e.in_service and (not dead or dead.isdisjoint(e.buses))]
+
     base_kv = {bus: kv for bus, kv in system._base_kv.items() if bus not in dead}
     real = len(base_kv)
-    rows: list[Branch] = []
-    demands: list[Load | Shunt] = []
-    for e in live:
-        if isinstance(e, Line | Transformer | ThreeWinding):
-            rows += branches(system, e)
-            if isinstance(e, ThreeWinding):
-                base_kv[rows[-1].t] = base_kv[e.primary]
-        elif isinstance(e, Load | Shunt):
-            demands.append(e)
+    units = live(*system.transformers, *system.three_windings)
+    rows = [row for unit in units for row in branches(system, unit)]
+    base_kv |= {row.t: base_kv[row.element.primary] for row in rows if row.t not in base_kv}
     index = {bus: k for k, bus in enumerate(base_kv)}
+    names, owners, f, t, z, b, tap, limits = zip(*rows, strict=True) if rows else [()] * 8
+
+    # Lines are the bulk of a large system, so they go in column by column.
+    lines = live(*system.lines)
+
+    def column(key: str) -> np.ndarray:
+        values = list(map(attrgetter(key), lines))
+        if str in map(type, values):  # a bare value is on the system base already
+            values = [on_base(system, line, key) for line in lines]
+        return np.array(values, dtype=float)
+
     y_shunt, s_load = [0j] * len(index), [0j] * len(index)
-    for e in demands:
-        if isinstance(e, Load) and (s := e.power_mva) is not None:
+    for e in live(*system.loads, *system.shunts):
+        if type(e) is Load and (s := e.power_mva) is not None:
             s_load[index[e.bus]] += s / system.base_mva
         else:
             y_shunt[index[e.bus]] += admittance(system, e)
-    names, owners, f, t, z, b, tap, limits = zip(*rows, strict=True) if rows else [()] * 8
     return Network(
         buses=tuple(index),
         real=real,
         index=index,
         base_kv=_array([kv or math.nan for kv in base_kv.values()], float),
-        elements=tuple(live),
-        names=names,
-        owners=owners,
-        f=_array([index[bus] for bus in f], int),
-        t=_array([index[bus] for bus in t], int),
-        z=_array(z, complex),
-        b=_array(b, float),
-        tap=_array(tap, complex),
-        rating_mva=_array(limits, float),
+        elements=tuple(live(*system.elements)),
+        names=(*names, *[line.name for line in lines]),
+        owners=(*owners, *lines),
+        f=_array([index[bus] for bus in f] + [index[line.from_bus] for line in lines], int),
+        t=_array([index[bus] for bus in t] + [index[line.to_bus] for line in lines], int),
+        z=_array(np.append(z, column("r") + 1j * column("x")), complex),
+        b=_array(np.append(b, column("b")), float),
+        tap=_array(np.append(tap, np.ones(len(lines))), complex),
+        rating_mva=_array([*limits, *[line.rating_mva or math.inf for line in lines]], float),
         y_shunt=_array(y_shunt, complex),
         s_load=_array(s_load, complex),
     )

@@ -84,6 +84,10 @@ def readings(cell: Any) -> tuple[datetime | None, datetime | None]:
         text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
     parts = re.findall(r"[a-z]+|[0-9]+|[^-/., a-z0-9]", text)
     shape = "".join(map(_shape, parts))
+    if shape == "nnn" and "-" in text and len(parts[0]) == 2:
+        raise ValueError(
+            f"is {cell!r}, which is ambiguous: the year could be at either end. Write it in full"
+        )
     orders = {
         "Ynn": ("ymd", "ymd"),
         "YMn": ("ymd", "ymd"),

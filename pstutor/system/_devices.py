@@ -1,8 +1,9 @@
 """Buses, and the elements that stand at one bus."""
 
 import math
+from collections.abc import Container
 from dataclasses import KW_ONLY
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ._element import Element, element
 from ._values import (
@@ -49,11 +50,9 @@ def _reactive(mw: float, pf: float, leading: bool) -> float:
     return abs(mw) * math.tan(math.acos(pf)) * (-1 if leading else 1)
 
 
-def _check_power(e: "Machine | Demand", sized: bool) -> None:
+def _check_power(e: "Machine | Demand") -> None:
     if e.pf is not None and e.mvar is not None:
         e._refuse("it has both mvar and pf. Give one of them")
-    if e.pf is not None and not sized:
-        e._refuse("pf needs a power to go with it. Add mw")
     if e.leading and e.pf is None:
         e._refuse("leading goes with pf. Add pf, or give a negative mvar")
 
@@ -93,11 +92,18 @@ class Machine(Element):
         mvar = _reactive(self.mw, self.pf, self.leading) if self.pf else self.mvar
         return complex(self.mw, mvar or 0)
 
+    def _given(self) -> dict[str, Any]:
+        return super()._given() | ({"mw": self.mw} if self.pf else {})
+
+    def _check_keys(self, keys: Container[str]) -> None:
+        if self.pf and "mw" not in keys:
+            self._refuse("pf needs a power to go with it, and mva is only a rating. Add mw")
+
     def _check(self) -> None:
         for key in ("x", "x2", "x_transient"):
             self._check_impedance("r", key)
         self._check_neutral(self.connection)
-        _check_power(self, sized=True if self.mw else self.mva is None)
+        _check_power(self)
         low, high = self.mvar_min, self.mvar_max
         if low is not None and high is not None and low > high:
             self._refuse("mvar_min is above mvar_max. Swap them")
@@ -182,7 +188,9 @@ class Demand(Element):
             self._refuse("it has no size. Give mw with mvar or pf, or mva with pf, or r and x")
         if self.mva and powers != ["mva", "pf"]:
             self._refuse("mva goes with pf alone. Give mva with pf, or mw with mvar or pf")
-        _check_power(self, sized=self.mw is not None or self.mva is not None)
+        _check_power(self)
+        if powers == ["pf"]:
+            self._refuse("pf needs a power to go with it. Add mw or mva")
         self._check_neutral(self.connection)
 
 

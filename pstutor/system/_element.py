@@ -3,14 +3,14 @@
 import dataclasses
 import functools
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from typing import Any, ClassVar, NoReturn, TypeVar, dataclass_transform
 
 import pydantic
 
 from pstutor.working import InputError, check
 
-from ._values import split
+from ._values import in_own_unit, split, units_of
 
 E = TypeVar("E", bound="Element")
 FILE_KEYS = {"from_bus": "from", "to_bus": "to"}  # "from" cannot be an argument in Python
@@ -43,6 +43,9 @@ class Element:
 
     def _check(self) -> None:
         """Refuse keys that make no sense together."""
+
+    def _check_keys(self, keys: Container[str]) -> None:
+        """Refuse a key that was left to its default, where another needs it to be stated."""
 
     def _refuse(self, reason: str) -> NoReturn:
         raise InputError(f"{self.label}: {reason}.")
@@ -132,12 +135,17 @@ def element(kind: type[E]) -> type[E]:
     made: Any = pydantic.dataclasses.dataclass(kind, frozen=True, repr=False, config=config)
     validate: Callable[..., None] = made.__init__
 
+    with_units = {f.name for f in dataclasses.fields(made) if units_of(f.name)}
+
     @functools.wraps(validate)
     def __init__(self: Element, /, *args: Any, **keys: Any) -> None:
+        for key in keys.keys() & with_units:
+            keys[key] = in_own_unit(key, keys[key])
         try:
             validate(self, *args, **keys)
         except pydantic.ValidationError as error:
             raise _explain(made, args[0] if args else keys.get("name"), error) from None
+        self._check_keys(keys)
 
     fields = sorted(dataclasses.fields(made), key=lambda f: bool(f.kw_only))
     made._defaults = {f.name: f.default for f in fields}

@@ -20,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Bytes that are not UTF-8, as decoding marks them, and what they are in Windows-1252.
+_WINDOWS = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b in range(128, 256)}
 
 
 def warn(message: str) -> None:
@@ -86,11 +88,12 @@ def write_bytes(path: Path, data: bytes) -> None:
         ) from None
 
 
-def read_text(path: Path, encoding: str | None = None, *, comment: str = "#") -> str:
+def read_text(path: Path, encoding: str | None = None, *, comment: str | None = "#") -> str:
     """The text of a file, with plain newlines.
 
     Unicode is recognised. Anything else is read as Windows-1252, and since code pages cannot be
     told apart, a warning shows the first word outside a ``comment`` that depends on the choice.
+    With no ``comment`` there is no warning.
     """
     data = read_bytes(path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -106,20 +109,23 @@ def read_text(path: Path, encoding: str | None = None, *, comment: str = "#") ->
     except UnicodeError:
         if codec:
             raise InputError(f"{path.name} is not valid {codec}. Save it again as UTF-8.") from None
-        text, guessed = data.decode("cp1252", errors="replace"), True
+        text, guessed = data.decode("utf-8", errors="surrogateescape"), True
     text = re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{path.name} is not a text file. Save it again as UTF-8 text.")
     if guessed:
-        _warn_of_code_page(path, text, comment)
+        if comment:
+            _warn_of_code_page(path, text, comment)
+        return text.translate(_WINDOWS)
     return text
 
 
 def _warn_of_code_page(path: Path, text: str, comment: str) -> None:
     for number, line in enumerate(text.split("\n"), 1):
-        code = line.partition(comment)[0].replace("\xa0", " ")
-        if not code.isascii():
-            word = next(word for word in re.split(r"[ \t,;\"']", code) if not word.isascii())
+        code = line.partition(comment)[0].replace("\udca0", " ")
+        if re.search("[\udc80-\udcff]", code):
+            words = re.split(r"[ \t,;\"']", code)
+            word = next(w for w in words if not w.isascii()).translate(_WINDOWS)
             return warn(
                 f"{path.name} is not UTF-8, so it was read as Western European (cp1252), and "
                 f"line {number} has {word[:40]!r}. If that is wrong, save the file as UTF-8 or "

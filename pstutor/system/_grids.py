@@ -27,6 +27,15 @@ class Percent(float):
     """A number in a percent-formatted cell: it shows as 18%, and its value is 0.18."""
 
 
+class Padded(int):
+    """A whole number in a cell formatted as 0000: as text it is 0042, as the sheet shows it."""
+
+    width = 0
+
+    def __str__(self) -> str:
+        return f"{int(self):0{self.width}d}"
+
+
 @dataclass(frozen=True)
 class Cells:
     """The rows that hold anything, under their numbers. Text is tidied, and a blank is None."""
@@ -115,6 +124,10 @@ def _value(cell: Any) -> Any:
     if type(cell.value) not in (int, float):
         return cell.value
     style = re.sub(r'"[^"]*"|\\.', "", cell.number_format)  # a quoted % is only a label
+    if re.fullmatch("00+", style) and cell.value % 1 == 0:
+        padded = Padded(cell.value)
+        padded.width = len(style)
+        return padded
     return Percent(cell.value) if "%" in style else cell.value
 
 
@@ -127,7 +140,8 @@ def _sheets(path: Path, data: bytes, archive: zipfile.ZipFile) -> Iterator[Cells
         return enumerate(islice(sheet.iter_rows(), 1_048_576), 1)
 
     formulas = None
-    for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+    book: Any = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    for sheet in book.worksheets:
         cells = Cells(sheet.title, f"{path.name}, sheet {sheet.title!r}", {})
         xml = archive.read(sheet._worksheet_path)
         uncalculated: dict[int, set[int]] = {}
@@ -146,7 +160,7 @@ def _sheets(path: Path, data: bytes, archive: zipfile.ZipFile) -> Iterator[Cells
             _keep(cells, number, values)
         filled = 0
         for merged in _MERGED.findall(xml):
-            column, top, _, bottom = range_boundaries(merged.decode())
+            column, top, _, bottom = (k or 1 for k in range_boundaries(merged.decode()))
             above = cells.rows.get(top, [])[column - 1 : column]
             if (filled := filled + abs(bottom - top)) > 10 * MAX_ROWS:
                 raise InputError(f"{cells.source} has too many merged cells. Unmerge them.")

@@ -26,7 +26,7 @@ Rows = list[tuple[int, list[float]]]  # each row with its line
 
 def read(path: Path, encoding: str | None) -> System:
     """The system in a MATPOWER .m file."""
-    text = read_text(path, encoding or "latin-1")  # only comments and labels go beyond ASCII
+    text = read_text(path, encoding, comment=None)  # only comments and labels go beyond ASCII
     try:
         script = Script(text)
         base, bus, gen, branch = (_rows(script, name) for name in TABLES)
@@ -63,7 +63,7 @@ def _left_out(script: Script) -> Iterator[str]:
     fields = {
         name.split(".")[1]: value
         for name, value in script.space.values.items()
-        if script.prefix and name.startswith(script.prefix) and np.size(value)
+        if script.prefix and name.startswith(script.prefix) and np.size(np.asarray(value))
     }
     if fields.pop("dcline", None) is not None:
         yield "its DC lines are left out, as they are in MATPOWER unless toggle_dcline is on."

@@ -62,6 +62,8 @@ class Script:
                 self.prefix = f"{tokens[1].value}." if tokens[1].kind == "name" else ""
                 if [t.value for t in tokens[1:4:2]] == ["[", "]"]:
                     self.prefix = f"{tokens[2].value}."
+                if self.prefix == "chgtab.":
+                    raise fault(tokens[0].line, "this is a table of changes. Open the case itself.")
             return first
         if word in _ENDS:
             return bool(self.blocks and self.blocks.pop())

@@ -251,7 +251,7 @@ class Expression:
         return np.array(rows) if rows else np.zeros((0, 0))
 
     def _row(self) -> list[Any]:
-        cells = []
+        cells: list[np.ndarray] = []
         while self.tokens[self.at][:2] not in (("op", ";"), ("op", "]")):
             if cells and not (self.tokens[self.at].spaced or self.tokens[self.at - 1].value == ","):
                 raise self._unexpected()

@@ -43,13 +43,7 @@ def restated(e: Element, old: "System", new: "System") -> Element:
 
     mva_ratio = new.base_mva / old.base_mva
     given: dict[str, Any] = e._given()
-    if isinstance(e, Transformer | ThreeWinding):
-        if not e.kv and len({round(kv_ratio(bus), 12) for bus in e.buses}) > 1:
-            rated = [old._base_kv[bus] for bus in e.buses]
-            if all(rated):
-                given["kv"] = rated
-                e = type(e)(**given)
-    elif isinstance(e, Grid | Demand) and not e.kv and kv_ratio(e.bus) != 1:
+    if isinstance(e, Grid | Demand) and not e.kv and kv_ratio(e.bus) != 1:
         given["kv"] = old._base_kv[e.bus]
     for key in e._measured:
         if isinstance(given.get(key), float):

@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,14 +16,27 @@ from ._grids import TEXTS, Cells, Percent, read_csv, read_workbook
 from ._records import Records, heading, key_test
 from ._system import KINDS, System
 from ._tables import FORMAT, SETTINGS, TABLES, Builder, file_keys
+from ._values import in_own_unit, pieces, units_of
 
 Columns = dict[str, tuple[str, ...]]
 _REMARKS = ("note", "notes", "comment", "comments", "remarks", "description", "readme", "help")
 _TOP = ("system", "base")
-_WORDS = ("name", "bus", "base_bus", "from", "to", "hv", "lv", "primary", "secondary", "tertiary")
-_WORDS += ("connection", "tap_side")
+_WORDS = (
+    "name",
+    "bus",
+    "base_bus",
+    "from",
+    "to",
+    "hv",
+    "lv",
+    "primary",
+    "secondary",
+    "tertiary",
+    "connection",
+    "tap_side",
+)
 # A key with several numbers may have a column for each, which no spreadsheet takes for a date.
-_PARTS = {
+_PARTS: dict[str, Columns] = {
     "bus": {"position": ("position_x", "position_y")},
     "transformer": {"kv": ("hv_kv", "lv_kv")},
     "three_winding": {
@@ -89,6 +103,8 @@ def _system(source: str, tables: list[tuple[str, Cells]]) -> System:
     builder = Builder(source)
     marks = decimal_marks(c for _, cells in tables for row in cells.rows.values() for c in row)
     for title, cells in sorted(tables, key=lambda table: table[0] not in _TOP):
+        if not cells.rows:
+            warn(f"{cells.source} is empty.")
         if not cells.rows or (title in _TOP and _read_down(builder, cells, marks)):
             continue
         records = Records(cells, _columns(title))
@@ -108,38 +124,50 @@ def _read_down(builder: Builder, cells: Cells, marks: set[str]) -> bool:
         for n, row in cells.rows.items()
     }
     keyed = [n for n, row in rows.items() if is_key(row[0]) and len(row) > 1]
-    if not keyed or any(is_key(rows[n][1]) for n in keyed):
+    if not keyed or any(_is_heading(rows[n], is_key) for n in keyed):
         return False
-    for n, (key, *rest) in rows.items():
-        if n >= keyed[0] and rest:
+    for n in sorted(rows, key=lambda n: heading(rows[n][0])[0] != "format"):
+        key, *rest = rows[n]
+        if rest and is_key(key):
             extra = rest[1:] if cells.delimiter == "," else []  # perhaps half of a number
-            one = Cells(
-                cells.title, cells.source, {n - 1: [key], n: [rest[0], *extra]}, cells.delimiter
-            )
-            if not is_key(key):
-                raise InputError(f"{cells.place(n)}: {unknown_key(key, SETTINGS)}")
-            records = Records(one, _columns("system"))
+            pair = {0: [key], n: [rest[0], *extra]}
+            records = Records(replace(cells, rows=pair), _columns("system"))
             records.marks = records.marks or marks
             _settings(builder, records)
+        elif rest and (n > keyed[0] or check.suggestion(key, SETTINGS)):
+            raise InputError(f"{cells.place(n)}: {unknown_key(key, SETTINGS)}")
     return True
+
+
+def _is_heading(row: list[Any], is_key: Callable[[Any], bool]) -> bool:
+    named = heading(row[0])[0] in ("name", "bus", "base_bus")
+    return sum(map(is_key, row)) > 1 or (not named and str(row[1])[0].isalpha())
 
 
 def _settings(builder: Builder, records: Records) -> None:
     for n, row in records.rows.items():
         for key in sorted(row.keys() - set(_REMARKS), key=lambda key: (key != "format", key)):
-            _check_unit(records, key, ())
-            builder.set(key, records.undated(n, key, numeric=key not in _WORDS), records.place(n))
+            builder.set(key, _value(records, n, key), records.place(n))
 
 
-def _check_unit(records: Records, key: str, measured: Iterable[str]) -> None:
-    """A heading may repeat the unit of its key, but only an impedance can be given another."""
-    unit = records.units[key].casefold().replace(".", "")
+def _value(records: Records, n: int, key: str, measured: Iterable[str] = ()) -> Any:
+    """A cell as the model takes it, with the unit of its column if it has none of its own."""
+    if key in _WORDS:
+        return records.undated(n, key)
+    value, unit = records.undated(n, key), records.units[key]
+    if isinstance(value, str):
+        parts = [value] if key in measured else pieces(value)
+        value = "/".join(records.numeral(n, key, part) for part in parts)
+    if key in measured or unit.lower() in units_of(key):
+        bare = re.search("[0-9.]$", str(value)) and not isinstance(value, Percent)
+        return f"{value} {unit}" if unit and bare else value
     own = {"v": "pu", "tap": "pu", "damping": "pu", "h": "s"}.get(key.split("_")[0], "")
-    if unit not in ("", own, *key.split("_")) and key not in measured:
+    if unit.lower().replace(".", "") not in ("", own):
         raise InputError(
-            f"{records.place(records.header)}: {key} cannot be given in {records.units[key]!r}. "
-            f"Convert the column to the unit of its key, and head it {key}."
+            f"{records.place(records.header or n)}: {key} cannot be given in {unit!r}. "
+            f"Convert the column, and head it plain {key}."
         )
+    return value
 
 
 def _elements(builder: Builder, kind: type[Element], records: Records) -> None:
@@ -147,29 +175,13 @@ def _elements(builder: Builder, kind: type[Element], records: Records) -> None:
         if key in records.others and key not in _REMARKS:
             reason = unknown_key(key, file_keys(kind))
             raise InputError(f"{records.place(records.header)}: {reason}")
-        if key not in _REMARKS:
-            _check_unit(records, key, kind._measured)
-    parts = _PARTS.get(kind.table, {})
     for n, cells in records.rows.items():
-        row = {
-            key: records.undated(n, key, numeric=key not in _WORDS and key not in parts)
-            for key in cells
-            if key not in _REMARKS
-        }
-        for key in row.keys() & kind._measured:
-            if (unit := records.units[key]) and re.search("[0-9.]$", str(row[key])):
-                shown = isinstance(row[key], Percent)  # its own format outranks the heading
-                row[key] = row[key] if shown else f"{row[key]} {unit}"
-        for key, group in parts.items():
-            if isinstance(row.get(key), str):
-                pieces = re.split("[/;]|, ", row[key].strip("[]()"))
-                row[key] = (
-                    [records.numeral(n, key, p.strip()) for p in pieces] if pieces[1:] else row[key]
-                )
+        row = {key: _value(records, n, key, kind._measured) for key in cells if key not in _REMARKS}
+        for key, group in _PARTS.get(kind.table, {}).items():
             if any(part in row for part in group):
                 if key in row or not all(part in row for part in group):
                     records.refuse(n, key, f"needs all of {', '.join(group)}, or else none of them")
-                row[key] = [row.pop(part) for part in group]
+                row[key] = [in_own_unit(part, row.pop(part)) for part in group]
         if row:
             builder.add(kind, row, lambda key, n=n: records.place(n))  # type: ignore[misc]
 
@@ -180,7 +192,7 @@ def workbook(system: System, notes: Iterable[str] = ()) -> bytes:
     from openpyxl.styles import Font, PatternFill
 
     book, notes = Workbook(), list(notes)
-    book.remove(book.active)
+    book.remove(book.worksheets[0])
 
     def sheet(title: str, keys: list[str], rows: list[dict[str, Any]]) -> None:
         page = book.create_sheet(title)

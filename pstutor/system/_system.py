@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from dataclasses import replace
 from os import PathLike
 from typing import Any, TypeVar
 
@@ -49,6 +49,7 @@ class System(Shown):
     _listed: dict[str, Bus]
     _named: dict[str, Element]
     _zones: tuple[Zone, ...]
+    _base_kv: dict[str, float | None]
     _cache: dict[str, Any]  # what studies derive from the system, kept for the next study
 
     def __init__(
@@ -59,7 +60,11 @@ class System(Shown):
         base_bus: str | int | None = None,
         frequency_hz: float = 50,
         name: str = "",
+        **unknown: Any,
     ) -> None:
+        for key in unknown:
+            keys = "base_mva, base_kv, base_bus, frequency_hz and name"
+            raise InputError(f"A system has no key {key!r}. After the elements come {keys}.")
         kinds: dict[type, list[Any]] = {kind: [] for kind in KINDS}
         for e in _flatten(elements):
             kinds[type(e)].append(e)
@@ -72,9 +77,9 @@ class System(Shown):
             {f"{kind.table}s": tuple(kinds[kind]) for kind in KINDS[1:]},
             name=_setting("name", _values.name, name or None) or "",
             frequency_hz=_setting("frequency_hz", _values.positive, frequency_hz) or 50.0,
-            base_mva=_setting("base MVA", _values.positive, base_mva) or 100.0,
-            base_kv=_setting("base kV", _values.positive, base_kv),
-            base_bus=_setting("base bus", _values.name, base_bus),
+            base_mva=_setting("base_mva", _values.positive, base_mva) or 100.0,
+            base_kv=_setting("base_kv", _values.positive, base_kv),
+            base_bus=_setting("base_bus", _values.name, base_bus),
             elements=ordered,
             buses=_bus_order(ordered, len(listed)),
             _listed=listed,
@@ -89,7 +94,9 @@ class System(Shown):
                 "Name a bus there: base_bus in Python, or bus in a file's base."
             )
         check_reach(self)
-        vars(self)["_zones"] = spread(self)
+        zones = spread(self)
+        found = {bus: zone.kv for zone in zones for bus in zone.buses}
+        vars(self).update(_zones=zones, _base_kv={bus: found[bus] for bus in self.buses})
 
     __setattr__ = __delattr__ = frozen
 
@@ -153,10 +160,7 @@ class System(Shown):
 
     def trip(self, *names: str | int) -> "System":
         """A copy with the named elements out of service. Its buses and bases stay as they are."""
-        out = {
-            id(e): type(e)(**e._given() | {"in_service": False})
-            for e in map(self.__getitem__, names)
-        }
+        out = {id(self[name]): replace(self[name], in_service=False) for name in names}
         return self._copy(out.get(id(e), e) for e in self.elements)
 
     def scale_loads(self, factor: float) -> "System":
@@ -176,26 +180,30 @@ class System(Shown):
                 "The system is in per unit only there, so it has no base voltage to move. "
                 "Give one with system.change(bus, kv=...)."
             )
-        kv = _setting("base kV", _values.positive, kv) or old_kv
+        kv = _setting("base_kv", _values.positive, kv) or old_kv
         ratio = kv / old_kv if kv and old_kv else 1.0
         base = {"base_mva": self.base_mva if mva is None else mva, "base_kv": kv, "base_bus": bus}
-        moved = [
-            Bus(**e._given() | {"kv": e.kv * ratio}) if isinstance(e, Bus) and e.kv else e
-            for e in self.elements
-        ]
-        new = self._copy(moved, **base)
-        return new._copy(restated(e, self, new) for e in moved)
+        wanted = {at: old and old * ratio for at, old in self._base_kv.items()}
+        others = self.elements[len(self._listed) :]
+
+        def pinned(buses: set[str]) -> System:
+            listed = (self.bus(at) for at in self.buses if at in buses or at in self._listed)
+            kvs = {at: wanted[at] for at in buses}
+            moved = [replace(e, kv=kvs.get(e.name)) for e in listed]
+            return self._copy((*moved, *others), **base)
+
+        # Every base moves in one ratio. Where the ratings alone would not see to that, buses do.
+        pins = {at for at, e in self._listed.items() if e.kv}
+        new = pinned(pins)
+        if not all(math.isclose(new._base_kv[at] or 0, wanted[at] or 0) for at in wanted):
+            new = pinned(pins | {zone.buses[0] for zone in self._zones if zone.kv})
+        return new._copy(restated(e, self, new) for e in new.elements)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write a .toml or .xlsx file that ``read`` gives back equal, replacing any there."""
         from ._read import save
 
         save(self, path)
-
-    @cached_property
-    def _base_kv(self) -> dict[str, float | None]:
-        found = {bus: zone.kv for zone in self._zones for bus in zone.buses}
-        return {bus: found[bus] for bus in self.buses}
 
     def _settings(self) -> dict[str, Any]:
         keys = ("name", "frequency_hz", "base_mva", "base_kv", "base_bus")
@@ -260,7 +268,7 @@ def _bus_order(elements: tuple[Element, ...], listed: int) -> tuple[str, ...]:
 
 def _setting(key: str, read: Callable[[Any], T], value: Any) -> T | None:
     try:
-        return None if value is None else read(value)
+        return None if value is None else read(_values.in_own_unit(key, value))
     except ValueError as error:
         raise InputError(f"The system's {key} {error}.") from None
 
@@ -281,8 +289,7 @@ def _choices(name: str, known: Iterable[str]) -> str:
 def _scaled(load: Load, factor: float) -> Load:
     given = load._given()
     if math.isclose(factor, 0, abs_tol=1e-12):
-        kept = {k: v for k, v in given.items() if k not in ("mva", "mvar", "r", "x")}
-        return Load(**kept | {"mw": 0})
+        return replace(load, mw=0, mvar=None, mva=None, r=None, x=None)
     for key in given.keys() & {"mw", "mvar", "mva"}:
         given[key] *= factor
     for key in given.keys() & {"r", "x"}:

@@ -17,6 +17,15 @@ LARGEST, SMALLEST = 1e15, 1e-15  # products of a few such numbers stay within a 
 _MEASURE = re.compile(rf"({NUMBER}) ?([^0-9.,]*)")
 _SERIES = {"ohm": "ohm", "ohms": "ohm", "ω": "ohm", "h": "H", "mh": "mH"}
 _SHUNT = {"s": "S", "mho": "S", "ms": "mS", "us": "uS", "uf": "uF", "nf": "nF"}
+_MULTIPLES = {
+    "mva": {"mva": 0, "kva": -3, "va": -6},
+    "mw": {"mw": 0, "kw": -3, "w": -6},
+    "mvar": {"mvar": 0, "kvar": -3, "var": -6},
+    "kv": {"kv": 0, "v": -3},
+    "km": {"km": 0, "m": -3},
+    "hz": {"hz": 0},
+    "deg": {"deg": 0, "°": 0},
+}
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True)
 _FLAGS |= dict.fromkeys(("false", "no", "n", "0"), False)
 _UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
@@ -184,12 +193,38 @@ def _vector_group(value: Any) -> str:
     return first.kind + "".join(f"{w.kind.lower()}{w.clock}" for w in others)
 
 
+def pieces(text: str) -> list[str]:
+    """The parts of "132/11" or "[132, 11]"."""
+    return [piece.strip() for piece in re.split(r"[/;]|, ", tidy(text).strip("[]()"))]
+
+
+@lru_cache(maxsize=256)
+def units_of(key: str) -> dict[str, int]:
+    """The units that a key named after one will take, each with its power of ten."""
+    return next((_MULTIPLES[part] for part in key.split("_") if part in _MULTIPLES), {})
+
+
+def in_own_unit(key: str, value: Any) -> Any:
+    """Text such as "500 kVA" or "11000/400 V" in the unit of its key; anything else as it is."""
+    if not (units := units_of(key)) or not isinstance(value, str | list | tuple):
+        return value
+    items: list[Any] = pieces(value) if isinstance(value, str) else list(value)
+    texts = (tidy(x).lower().replace("−", "-") if isinstance(x, str) else "" for x in items)
+    found = [_MEASURE.fullmatch(text) for text in texts]
+    named = [match[2] for match in found if match and match[2]]
+    if not named or not set(named) <= set(units):
+        return value
+    for k, match in enumerate(found):
+        if match:
+            items[k] = float(Decimal(match[1]).scaleb(units[match[2] or named[-1]]))
+    return items[0] if isinstance(value, str) and len(items) == 1 else items
+
+
 def _several(count: int, example: str) -> BeforeValidator:
     def read(value: Any) -> tuple[Any, ...]:
-        items = value
-        if isinstance(value, str):
-            items = re.split(r"[/;]|, ", tidy(value).strip("[]()"))
-        if isinstance(items, dict | set) or not hasattr(items, "__len__") or len(items) != count:
+        items = pieces(value) if isinstance(value, str) else value
+        items = items.tolist() if hasattr(items, "tolist") else items
+        if not isinstance(items, list | tuple) or len(items) != count:
             raise ValueError(f"must be {count} numbers, such as {example}, not {value!r:.60}")
         return tuple(items)
 

@@ -98,7 +98,8 @@ def spread(system: "System") -> tuple[Zone, ...]:
     parts = groups(system.buses, ((line.from_bus, line.to_bus) for line in system.lines))
     part_of = {bus: k for k, part in enumerate(parts) for bus in part}
     exits: dict[int, list[tuple[Transformer | ThreeWinding, str, float]]] = {}
-    for t in (*system.transformers, *system.three_windings):
+    units: list[Transformer | ThreeWinding] = [*system.transformers, *system.three_windings]
+    for t in units:
         for bus, kv in zip(t.buses, t.line_kv, strict=True) if t.line_kv else ():
             exits.setdefault(part_of[bus], []).append((t, bus, kv))
     zones: dict[int, Zone] = {}

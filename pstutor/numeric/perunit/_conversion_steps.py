@@ -30,7 +30,8 @@ def mismatches(system: System) -> list[tuple[str, float]]:
     """The transformers whose rated ratio is not that of the bases, with the tap that results."""
     return [
         (t.name, ratio)
-        for t in (*system.transformers, *system.three_windings)
+        for t in system.branches
+        if isinstance(t, Transformer | ThreeWinding)
         for ratio in _network.off_nominal(system, t)
         if ratio != 1
     ]

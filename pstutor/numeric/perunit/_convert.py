@@ -1,49 +1,16 @@
 """A whole system on one base."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeVar
 
 from pstutor.numeric import _network
+from pstutor.numeric._named import ByName
 from pstutor.system import Element, Line, Load, Shunt, System, ThreeWinding, Transformer
 from pstutor.system._devices import Machine
-from pstutor.working import InputError, Result, Table, Working, check, number
+from pstutor.working import Result, Table, Working, number
 
 from ._bases import base_current_ka, base_impedance_ohm
 from ._conversion_steps import conversion_steps, mismatches
-
-V = TypeVar("V")
-
-
-class _Absent(InputError, KeyError):
-    __str__ = Exception.__str__
-
-
-_Absent.__name__ = "InputError"  # the name that a notebook prints
-
-
-class ByName(Mapping[str, V]):
-    """Values under names. The integer 5 finds "5", and a wrong name gets a suggestion."""
-
-    def __init__(self, what: str, values: Mapping[str, V]) -> None:
-        self._what, self._values = what, dict(values)
-
-    def __getitem__(self, name: str | int) -> V:
-        if str(name) not in self._values:
-            raise _Absent(f"There is no {self._what} {name!r}.{check.suggestion(name, self)}")
-        return self._values[str(name)]
-
-    def __contains__(self, name: object) -> bool:
-        return str(name) in self._values
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __repr__(self) -> str:
-        return repr(self._values)
 
 
 @dataclass(frozen=True, repr=False)

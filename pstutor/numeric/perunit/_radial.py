@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 from pstutor.numeric import _network
+from pstutor.numeric._named import ByName
 from pstutor.system import Element, Generator, Grid, Load, Motor, Shunt, System
 from pstutor.working import (
     InputError,
@@ -26,7 +27,6 @@ from pstutor.working import (
 )
 
 from ._bases import base_current_ka
-from ._convert import ByName
 
 _USE_LOAD_FLOW = "so no single pass can solve it. Use loadflow.solve."
 

@@ -1,0 +1,39 @@
+"""The values of a result, under the names of buses or elements."""
+
+from collections.abc import Iterator, Mapping
+from typing import TypeVar
+
+from pstutor.working import InputError, check
+
+V = TypeVar("V")
+
+
+class _Absent(InputError, KeyError):
+    __str__ = Exception.__str__
+
+
+_Absent.__name__ = "InputError"  # the name that a notebook prints
+
+
+class ByName(Mapping[str, V]):
+    """Values under names. The integer 5 finds "5", and a wrong name gets a suggestion."""
+
+    def __init__(self, what: str, values: Mapping[str, V]) -> None:
+        self._what, self._values = what, dict(values)
+
+    def __getitem__(self, name: str | int) -> V:
+        if str(name) not in self._values:
+            raise _Absent(f"There is no {self._what} {name!r}.{check.suggestion(name, self)}")
+        return self._values[str(name)]
+
+    def __contains__(self, name: object) -> bool:
+        return str(name) in self._values
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(self._values)
