@@ -1,5 +1,7 @@
-"""The notebook of a blank sheet, made from the bank."""
+"""The notebooks that are made from the bank: blank sheets, and an instructor's solutions."""
 
+import json
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,10 +12,15 @@ from pstutor.problems._bank import Chapter
 from pstutor.problems._problem import Problem
 from pstutor.working import number
 
-from ._sheet import GUEST, blank, practice_seed
+from ._assignment import FORMAT, Assignment, Issued, pack
+from ._sheet import GUEST, blank, practice_seed, statement
 
-FORMAT = 1
 KERNEL = {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"}
+_HOW = (
+    "Replace each `...` with your answer, run that cell, and run the check under it. "
+    "An answer within about 1% is right. You may write a number, Python arithmetic, "
+    'or text with a unit, such as `"11 kV"`.\n\n'
+)
 
 
 def _code(source: str, cell_id: str) -> Any:
@@ -48,9 +55,7 @@ def practice_sheet(chapter: Chapter) -> str:
         f"These go with [chapter {chapter.number}](../notebooks/{chapter.stem}.ipynb). "
         "Type your student id between the quotes below, then choose **Run ▸ Run All Cells** "
         "to see your own numbers.\n\n"
-        "Replace each `...` with your answer, run that cell, and run the check under it. "
-        "An answer within about 1% is right. You may write a number, Python arithmetic, "
-        'or text with a unit, such as `"11 kV"`.\n\n'
+        f"{_HOW}"
         "Stuck? In a problem's `sheet.check(...)` cell, change `check` to `hint`, or to `solution` "
         "for the whole working. Change it back to be scored."
     )
@@ -60,6 +65,59 @@ def practice_sheet(chapter: Chapter) -> str:
         _code(opening, "student"),
         *problem_cells(chapter.problems, practice_seed(chapter.number, GUEST)),
     ]
-    about = {"format": FORMAT, "chapter": chapter.number}
-    notebook = v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL, "pstutor": about})
-    return nbformat.writes(notebook) + "\n"
+    return _notebook(cells, chapter=chapter.number)
+
+
+def assigned_sheet(chapter: Chapter, assignment: Assignment, sheet: Issued) -> str:
+    """The text of one student's sheet. Its ticket is in three places, as any may be lost."""
+    introduction = (
+        f"# {_as_text(assignment.name)}: {chapter.title}\n\n"
+        f"For {_whose(sheet)}. The numbers are yours alone (sheet `{sheet.ticket}`). "
+        "Choose **Run ▸ Run All Cells** to see them.\n\n"
+        f"{_HOW}"
+        "Stuck? In a problem's `sheet.check(...)` cell, change `check` to `hint`. "
+        "When you have finished, save this file and hand it in."
+    )
+    opening = (
+        "import pstutor as ps\n\n"
+        "sheet = ps.sheet(  # leave this cell as it is\n"
+        f'    "{chapter.number}",\n'
+        f"    student={json.dumps(sheet.id, ensure_ascii=False)},\n"
+        f'    assignment="{pack(assignment, sheet)}",\n'
+        ")\nsheet"
+    )
+    cells = [
+        v4.new_markdown_cell(introduction, id="title"),
+        _code(opening, "student"),
+        *problem_cells(assignment.problems(sheet), sheet.seed),
+    ]
+    cells[1].metadata["jupyter"] = {"source_hidden": True}
+    return _notebook(cells, chapter=chapter.number, ticket=sheet.ticket)
+
+
+def solutions(problems: Sequence[Problem], sheet: Issued) -> str:
+    """The instructor's copy of one student's sheet: a notebook to read, with nothing to run."""
+    texts = [f"# Solutions for {_whose(sheet)}"]
+    for k, problem in enumerate(problems, 1):
+        question = problem.draw(sheet.seed)[0]
+        lines = [f"## {k}. {problem.title}", f"```text\n{statement(question)}\n```"]
+        for n, step in enumerate(problem.solved(question).steps, 1):
+            lines.append(f"**{n}.** {step.sentence}")
+            lines += [f"$${' = '.join(dict.fromkeys(sides))}$$" for sides in step.equations]
+            lines += [f"```text\n{step.table}\n```"] if step.table else []
+        texts.append("\n\n".join(lines))
+    return _notebook([v4.new_markdown_cell(t, id=f"solution-{k}") for k, t in enumerate(texts)])
+
+
+def _whose(sheet: Issued) -> str:
+    return _as_text(f"{sheet.name} ({sheet.id})" if sheet.name else sheet.id)
+
+
+def _as_text(text: str) -> str:
+    """Users' text, which neither Markdown nor MathJax will interpret."""
+    return re.sub(r"[^\w (),.'-]|_", lambda mark: f"<span>&#{ord(mark[0])};</span>", text)
+
+
+def _notebook(cells: list[Any], **about: str) -> str:
+    metadata = {"kernelspec": KERNEL, "pstutor": {"format": FORMAT, **about}}
+    return nbformat.writes(v4.new_notebook(cells=cells, metadata=metadata)) + "\n"

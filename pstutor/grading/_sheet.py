@@ -9,9 +9,10 @@ from typing import Any
 from pstutor.problems._bank import chapter as find_chapter
 from pstutor.problems._parts import Choice, Formula, Function, Matrix, Part, Phasor
 from pstutor.problems._problem import Problem, Question
-from pstutor.working import InputError, PstutorError, Table, Working, check, literal, number
+from pstutor.working import InputError, PstutorError, Table, check, literal, number
 from pstutor.working._markup import Shown, sentence_html, sentence_text
 
+from ._assignment import unpack
 from ._capture import capture
 from ._judge import Verdict, judge
 
@@ -121,7 +122,7 @@ class Sheet(Shown):
         """A push in the right direction."""
         return _Lines([(f"Hint: {self._question(key).hint}", "#E69F00")])
 
-    def solution(self, key: str) -> Working:
+    def solution(self, key: str) -> Shown:
         """The worked solution, with your numbers."""
         question = self._question(key)
         return self._problems[key].solved(question)
@@ -145,6 +146,15 @@ class Sheet(Shown):
         return self._heading
 
 
+class AssignedSheet(Sheet):
+    """A sheet that an instructor has set: feedback and hints, but no worked solution."""
+
+    def solution(self, key: str) -> Shown:
+        """Assigned sheets have none."""
+        self._question(key)
+        return _Lines([("This sheet is assigned, so it has no worked solutions.", "#E69F00")])
+
+
 def _feedback(part: Part, verdict: Verdict) -> tuple[str, str]:
     mark, colour = _MARKS.get(verdict.status, _WRONG)
     # Only the bank's own sentences hold mathematics; the others may quote what was typed.
@@ -152,16 +162,23 @@ def _feedback(part: Part, verdict: Verdict) -> tuple[str, str]:
     return f"{mark} {part.name}: {message}", colour
 
 
-def sheet(chapter: int | str, student: str | int = "") -> Sheet:
+def sheet(chapter: int | str, student: str | int = "", *, assignment: str | None = None) -> Sheet:
     """Open a chapter's exercises with the numbers that belong to a student's id.
 
     With no id, a JupyterHub login name is used; failing that, a guest's numbers.
+    ``pstutor assign`` writes ``assignment``, which then settles the problems and the numbers.
     """
+    caller = inspect.stack(0)[1].frame.f_globals
+    if assignment is not None:
+        share = unpack(assignment)
+        (mine,) = share.sheets
+        heading = f"Chapter {share.chapter}, {share.name}: assigned to {mine.id}."
+        return AssignedSheet(heading, share.problems(mine), mine.seed, caller)
     if isinstance(student, bool) or not isinstance(student, str | int):
         raise InputError('Write your id in quotes, like student="0042".')
     found = find_chapter(chapter)
     name = str(student).strip() or os.environ.get("JUPYTERHUB_USER", "")
     whose = f"numbers for {name}." if name else "guest numbers. Type your id above for your own."
-    caller = inspect.stack(0)[1].frame.f_globals
+    # Grading reads a login name back from this line, as saved in the notebook.
     heading = f"Chapter {found.number}: {whose}"
     return Sheet(heading, found.problems, practice_seed(found.number, name), caller)

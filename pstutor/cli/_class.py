@@ -1,0 +1,103 @@
+"""``pstutor assign`` and ``pstutor grade``: from a roster to a gradebook."""
+
+import argparse
+import os
+from pathlib import Path
+from typing import Any
+
+
+def add_commands(commands: Any) -> None:
+    assign = commands.add_parser(
+        "assign",
+        help="write one sheet a student",
+        description="Write one sheet a student in FOLDER. The worked solutions, and the record "
+        "that grading needs, go in FOLDER-instructor: keep that one to yourself.",
+    )
+    add = assign.add_argument
+    add("chapter", metavar="CHAPTER", help="a chapter's number, such as 3")
+    add("--roster", required=True, type=_path, metavar="FILE", help="a .csv or .xlsx class list")
+    add("--out", required=True, type=_path, metavar="FOLDER", help="where the sheets go")
+    add(
+        "--problems",
+        nargs="+",
+        default=[],
+        metavar="NAME[=POINTS]",
+        help="the problems to set, by name or by number on the practice sheet (default: all)",
+    )
+    add("--own", type=_path, metavar="FILE.py", help="a file of your own problems")
+    add(
+        "--secret",
+        help="makes the numbers differ from the practice sheets' (default: $PSTUTOR_SECRET)",
+    )
+    add("--id-column", metavar="HEADING", help="the roster's column of ids, if it is not obvious")
+    assign.set_defaults(run=run_assign)
+
+    grade = commands.add_parser(
+        "grade",
+        help="grade a folder or zip of sheets",
+        description="Run and judge every sheet. Feedback pages and a class summary are written "
+        "beside the gradebook. After an interruption, the same command carries on.",
+    )
+    add = grade.add_argument
+    add("folder", type=_path, metavar="FOLDER", help="a folder of sheets, or a platform's zip")
+    add("--out", type=_path, default="grades.csv", metavar="FILE.csv", help="the gradebook")
+    add(
+        "--assignment",
+        type=_path,
+        metavar="FOLDER-instructor",
+        help="the assignment's record (default: look in the current folder and beside FOLDER)",
+    )
+    add("--roster", type=_path, metavar="FILE", help="a class list to check practice sheets by")
+    add("--id-column", metavar="HEADING", help="the roster's column of ids, if it is not obvious")
+    add("--seconds", type=_whole(1), default=30, help="time limit for a cell (default: 30)")
+    add("--memory-mb", type=_whole(400), default=2000, help="limit for a sheet (default: 2000)")
+    add("--jobs", type=_whole(1), help="sheets to run at once (default: one a core)")
+    add("--no-isolation", action="store_true", help="do not use bubblewrap")
+    grade.set_defaults(run=run_grade)
+
+
+def _path(text: str) -> Path:
+    return Path(os.path.abspath(os.path.expanduser(text)))
+
+
+def _whole(least: int) -> Any:
+    def read(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= 1_000_000:
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to a million")
+        return int(text)
+
+    return read
+
+
+def run_assign(arguments: argparse.Namespace) -> int:
+    from pstutor.grading._assign import assign
+    from pstutor.grading._roster import read_roster
+
+    secret = os.environ.get("PSTUTOR_SECRET") if arguments.secret is None else arguments.secret
+    assign(
+        arguments.chapter,
+        read_roster(arguments.roster, arguments.id_column),
+        arguments.out,
+        chosen=arguments.problems,
+        own_file=arguments.own,
+        secret=secret or "",
+    )
+    return 0
+
+
+def run_grade(arguments: argparse.Namespace) -> int:
+    """The exit status is 1 if the grader itself failed on any sheet."""
+    from pstutor.grading._grade import grade
+    from pstutor.grading._roster import read_roster
+    from pstutor.grading._sandbox import Limits
+
+    faults = grade(
+        arguments.folder,
+        arguments.out,
+        record=arguments.assignment,
+        roster=read_roster(arguments.roster, arguments.id_column) if arguments.roster else [],
+        limits=Limits(arguments.seconds, arguments.memory_mb),
+        jobs=arguments.jobs,
+        isolate=not arguments.no_isolation,
+    )
+    return 1 if faults else 0

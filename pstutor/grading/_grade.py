@@ -1,0 +1,178 @@
+"""Grading a class: run each sheet elsewhere, judge its answers here, and write the reports."""
+
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from pstutor import __version__
+from pstutor.problems._parts import Part
+from pstutor.problems._problem import Problem, Question
+from pstutor.working import InputError
+
+from . import _reports
+from ._assignment import RECORD, SUFFIX, Assignment, Student, load
+from ._entries import FAULT, Entry, identify
+from ._files import counted, file_label, fingerprint, write
+from ._judge import judge
+from ._pool import Pool, cores
+from ._rebuild import rebuild
+from ._reports import Marked, Summary
+from ._sandbox import Limits, bubblewrap
+from ._sheet import earned
+from ._submissions import submissions
+
+Posed = list[tuple[Problem, Question]]
+NOT_ISOLATED = (
+    "Sheets are NOT isolated: students' code can read and change your files, and use the network. "
+    "On Linux, install bubblewrap to prevent that."
+)
+
+
+def grade(
+    source: Path,
+    out: Path,
+    *,
+    record: Path | None = None,
+    roster: Sequence[Student] = (),
+    limits: Limits,
+    jobs: int | None = None,
+    isolate: bool = True,
+) -> int:
+    """Write the gradebook and its reports, and return how many sheets the grader failed on."""
+    if out.suffix.lower() != ".csv" or out.is_dir():
+        raise InputError(f"The gradebook is a CSV file. Give --out a name like grades.csv: {out}")
+    feedback, summary_page, progress = (
+        out.with_name(f"{out.stem}-{name}") for name in ("feedback", "summary.html", "progress")
+    )
+    ours = [out, feedback, summary_page, progress]
+    records = {record: load(record)} if record else _records_near(source, out)
+    solutions = [path.parent for path in source.glob(f"*{SUFFIX}/{RECORD}")]
+    with submissions(source, ours + solutions) as files:
+        _reports.check_replaceable(out)
+        write(progress / "README.txt", "Lets grading resume. Delete it to run every sheet again.\n")
+        feedback.mkdir(exist_ok=True)
+        private = [source, Path.cwd(), out.parent, *ours, *records]
+        isolation = bubblewrap(private) if isolate else []
+        if not isolation:
+            print(NOT_ISOLATED, file=sys.stderr)
+        entries, register = identify(files, list(records.values()), roster, only=bool(record))
+        for path, assignment in records.items():
+            if assignment in register.assignments:
+                print(f"Assignment {assignment.name}, from {path}")
+        _name_pages(entries)
+        summary = Summary()
+        runs = _run_all(entries, Pool(isolation, limits), jobs or cores(), progress)
+        with closing(runs):
+            bar = tqdm(runs, "Grading", len(entries), unit="file", mininterval=0.5)
+            for entry, posed, future in bar:
+                marked: list[Marked] = []
+                if future:
+                    with entry.guarded():
+                        marked = _mark(entry, posed, *future.result())
+                        summary.add(entry, marked)
+                write(feedback / entry.page, _reports.feedback_page(entry, marked))
+    write(out, _reports.gradebook(entries))
+    present = {entry.student for entry in entries}
+    absent = [student for student in register.students.values() if student not in present]
+    write(summary_page, summary.page(entries, absent, feedback.name, bool(isolation)))
+
+    statuses = Counter(flag for entry in entries for flag in entry.flags or ["graded"])
+    tally = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
+    print(f"{counted(len(entries), 'file')}: {tally}.")
+    if absent:
+        print(f"Nothing came from {counted(len(absent), 'student')}, whom the summary lists.")
+    for status in (FAULT, "no record"):
+        for entry in [entry for entry in entries if status in entry.flags][:1]:
+            print(f"{entry.file.name!r}: {entry.notes[-1]}", file=sys.stderr)
+    print(f"Gradebook: {out}\nSummary: {summary_page}\nFeedback: {feedback}")
+    return statuses[FAULT]
+
+
+def _records_near(source: Path, out: Path) -> dict[Path, Assignment]:
+    """Records beside the submissions, the gradebook or here; never one that was handed in."""
+    found = {}
+    for folder in dict.fromkeys([source.parent, Path.cwd(), out.parent]):
+        for path in sorted(folder.glob(f"*{SUFFIX}/{RECORD}")):
+            if not path.resolve().is_relative_to(source.resolve()):
+                try:
+                    found[path.parent] = load(path)
+                except InputError as error:
+                    print(error, file=sys.stderr)
+    return found
+
+
+def _name_pages(entries: Sequence[Entry]) -> None:
+    used: Counter[str] = Counter()
+    for entry in entries:
+        label = file_label(entry.student.id or entry.file.name)
+        label = f"{entry.chapter or 'file'}_{label}"
+        used[label.casefold()] += 1
+        copy = used[label.casefold()]
+        entry.page = f"{label}{f' ({copy})' if copy > 1 else ''}.html"
+
+
+def _run_all(entries: Sequence[Entry], pool: Pool, jobs: int, progress: Path) -> Any:
+    """Each entry with its questions and its run, as they finish. Only a few are held at a time."""
+    running: dict[Future[Any], tuple[Entry, Posed]] = {}
+
+    def finished(most: int) -> Iterator[tuple[Entry, Posed, Future[Any] | None]]:
+        while len(running) > most:
+            for future in wait(running, 1, FIRST_COMPLETED).done:
+                yield *running.pop(future), future
+
+    with ThreadPoolExecutor(jobs) as threads, closing(pool):
+        for entry in entries:
+            if not entry.refused:
+                with entry.guarded():
+                    problems, seed = entry.paper()
+                    posed = [(problem, problem.draw(seed)[0]) for problem in problems]
+                    cells = rebuild(entry.file.notebook(), {p.key: q.parts for p, q in posed})
+                    running[threads.submit(_outcome, cells, pool, progress)] = entry, posed
+            if entry.refused:
+                yield entry, [], None
+            yield from finished(2 * jobs)
+        yield from finished(0)
+
+
+def _outcome(cells: list[dict[str, Any]], pool: Pool, progress: Path) -> tuple[Any, Any]:
+    """Run cells, unless they have been run before. Answers are kept, and verdicts never are."""
+    terms = [__version__, pool.terms["limits"], bool(pool.terms["isolation"]), cells]
+    kept = progress / f"{fingerprint(json.dumps(terms))[:32]}.json"
+    with suppress(OSError, ValueError):
+        return cells, json.loads(kept.read_bytes())
+    outcome = pool.run(cells)
+    write(kept, json.dumps(outcome))
+    return cells, outcome
+
+
+def _mark(
+    entry: Entry, posed: Posed, cells: list[dict[str, Any]], outcome: dict[str, Any]
+) -> list[Marked]:
+    answers = list(outcome["answers"])
+    for k, trouble in outcome["troubles"]:
+        names = cells[k].get("captures", ())
+        where = f"Trying {', '.join(names)}" if names else f"Cell {cells[k]['number']}"
+        entry.notes.append(f"{where} {trouble.rstrip('.')}.")
+        answers.append(dict.fromkeys(names, {"error": f"Trying it {trouble}."}))
+    rescued = [cell["number"] for cell in cells if cell.get("rescued")]
+    entry.notes += [f"Cell {number} is not a code cell, but was run as one." for number in rescued]
+
+    def best(part: Part) -> tuple[Any, Any]:
+        given = [found[part.name] for found in answers if found.get(part.name) is not None]
+        judged = [(value, judge(part, value)) for value in given or [None]]
+        return next((pair for pair in judged if pair[1].right), judged[0])
+
+    marked = []
+    for problem, question in posed:
+        given, verdicts = zip(*map(best, question.parts), strict=True)
+        marked.append(Marked(problem, question, given, verdicts, earned(problem, verdicts)))
+    entry.points = {mark.problem.key: mark.points for mark in marked}
+    entry.total = sum(mark.problem.points for mark in marked)
+    return marked

@@ -1,0 +1,85 @@
+"""The kernel that runs a student's cells. It is given no seed, no answers and no judge.
+
+So whatever a student replaces in it, the most that can be done is to report other answers.
+Usage: python -c "from pstutor.grading._kernel import main; main()" CONNECTION_FILE MEMORY_MB
+"""
+
+import json
+import os
+import sys
+from contextlib import suppress
+from typing import Any
+
+import pstutor
+
+from ._capture import capture
+from ._frozen import thaw_part
+
+MIME = "application/x.pstutor-answers"
+_LONGEST = 200_000  # characters of JSON in one answer
+_shell: Any = None
+_publish: Any = None
+
+
+class _IdleSheet:
+    """Stands in for the student's sheet, so that cells which use it still run."""
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        pass
+
+    problem = check = hint = solution = score = __init__
+
+
+def report(wanted: str) -> None:
+    """Capture the answers to some parts, and send them out as the cell's output."""
+    answers = {}
+    for part in map(thaw_part, json.loads(wanted)):
+        try:
+            answer = capture(part, _shell.user_ns.get(part.name))
+        except BaseException as error:
+            answer = {"error": f"Reading it raised {type(error).__name__}."}
+        too_long = len(json.dumps(answer)) > _LONGEST
+        answers[part.name] = {"error": "That is far too long."} if too_long else answer
+    _publish({MIME: json.dumps(answers)})
+
+
+def main() -> None:
+    global _shell, _publish
+    connection_file, memory_mb = sys.argv[1:]
+    _limit(int(memory_mb) * 2**20)
+    for slow in ("debugpy", "jedi"):  # optional to the kernel, and of no use without a person
+        sys.modules[slow] = None  # type: ignore[assignment]
+    from ipykernel.kernelapp import IPKernelApp
+
+    app = IPKernelApp.instance()
+    app.initialize(
+        [
+            *("-f", connection_file),
+            "--HistoryManager.enabled=False",
+            "--IPKernelApp.capture_fd_output=False",
+            "--InteractiveShell.ast_node_interactivity=none",
+            "--InteractiveShell.xmode=Minimal",
+        ]
+    )
+    _shell = app.shell
+    _publish = _shell.display_pub.publish
+
+    # Nobody reads the output, so a flood of it goes nowhere.
+    sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8", errors="replace")  # noqa: SIM115
+    _shell.display_pub.publish = _shell.display_pub.clear_output = lambda *args, **options: None
+    # exit() would end the kernel a moment later, when some other cell would get the blame.
+    _shell.events.register("post_execute", lambda: _shell.exit_now and os._exit(0))
+    pstutor.sheet = _IdleSheet  # type: ignore[attr-defined]
+    _shell.user_ns.update(ps=pstutor, sheet=_IdleSheet())
+    app.start()
+
+
+def _limit(memory: int) -> None:
+    """Where the system offers no such limits, the runner's own watch on memory has to do."""
+    if sys.platform != "win32":
+        import resource
+
+        limits = {resource.RLIMIT_FSIZE: 100 * 2**20, resource.RLIMIT_CORE: 0}
+        for kind, most in (limits | {resource.RLIMIT_DATA: memory}).items():
+            with suppress(ValueError, OSError):
+                resource.setrlimit(kind, (most, most))
