@@ -1,0 +1,212 @@
+"""The classical model: constant emfs behind transient reactance, and loads as impedances."""
+
+import cmath
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pstutor.numeric import faults, loadflow, nodal, sequence
+from pstutor.numeric._network import Network, impedance, network, on_base
+from pstutor.numeric.sequence._circuit import Place, locate
+from pstutor.system import Generator, Grid, Motor, System
+from pstutor.working import InputError, NoSolutionError, Step, Table, check, polar, step, tex
+
+Trip = str | int | Iterable[str | int] | None
+STAGES = ("before", "during", "after")
+MOST_BUSES = 1500  # the reduction works on full matrices
+
+
+class Stage(NamedTuple):
+    """One state of the network. The first nodes of ``full`` are the emfs, which are kept."""
+
+    nodes: list[str]
+    full: np.ndarray
+    reduced: np.ndarray
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Classical:
+    """The sources in the fault's island, and the network between their emfs at each stage."""
+
+    sources: list[Any]
+    v: np.ndarray
+    s: np.ndarray  # given out, so a motor's P is negative
+    z: np.ndarray
+    emf: np.ndarray
+    kind: str
+    z_shunt: complex
+    stages: tuple[Stage, ...]
+
+    def power(self, stage: int) -> np.ndarray:
+        """What each emf gives, at its starting angle."""
+        return (self.emf * np.conj(self.stages[stage].reduced @ self.emf)).real
+
+    def steps(self) -> list[Step]:
+        """The emfs from the load flow, and the fault as an impedance."""
+        rows = [
+            (e.name, polar(v), s, polar(np.conj(s / v)), z, polar(emf))
+            for e, v, s, z, emf in zip(self.sources, self.v, self.s, self.z, self.emf, strict=True)
+        ]
+        found = [
+            step(
+                "The load flow gives each source's $V$ and $S$. Then $I = (S/V)^*$, and the emf "
+                "behind its transient impedance is $E = V + ZI$. All are in per unit.",
+                table=Table("", ("Source", "V", "S", "I", "Z", "E"), rows),
+            )
+        ]
+        if self.kind != "3ph" and cmath.isfinite(self.z_shunt):
+            rule = {"slg": "Z_2 + Z_0 + 3Z_f", "ll": "Z_2 + Z_f"}
+            found.append(
+                step(
+                    "Only positive-sequence power turns a rotor. To that network, the other "
+                    "sequence networks are one shunt impedance at the fault.",
+                    r"Z_\mathrm{sh}",
+                    rule.get(self.kind, r"Z_2 \parallel (Z_0 + 3Z_f)"),
+                    tex(self.z_shunt, "pu"),
+                )
+            )
+        elif self.kind != "3ph":
+            found.append(step("With no path to earth, this fault draws no current."))
+        return found
+
+
+def classical(
+    system: System,
+    fault_bus: str | int | None,
+    fault_line: str | int | None,
+    at: float | None,
+    trip: Trip,
+    kind: str,
+    z_fault: complex,
+) -> Classical:
+    """Build the model for one fault. The last one is kept, for the next clearing time."""
+    net = network(system)
+    if len(net.buses) > MOST_BUSES:
+        raise InputError(
+            f"The system has {len(net.buses)} buses, and a swing study takes up to {MOST_BUSES}. "
+            "Put a grid in place of its distant parts."
+        )
+    check.one_of(faults.KINDS, kind=kind)
+    if (fault_bus is None) == (fault_line is None):
+        raise InputError("Say where the fault is: give fault_bus, or else fault_line.")
+    if fault_line is not None:
+        where, at = system[fault_line].name, 0.5 if at is None else at
+    elif at is not None:
+        raise InputError("at is a fraction of the way along a line. Give it with fault_line.")
+    else:
+        where = system.bus(fault_bus).name  # type: ignore[arg-type]
+    place = locate(system, net, where, at)
+    several = isinstance(trip, Iterable) and not isinstance(trip, str)
+    tripped: list[Any] = list(trip) if several else [trip] * (trip is not None)  # type: ignore[arg-type]
+    for e in map(system.__getitem__, tripped):
+        if isinstance(e, Generator | Motor | Grid):
+            raise InputError(
+                f"{e.label} cannot be tripped: the study follows every source to the end. "
+                "Trip lines, transformers, loads or shunts."
+            )
+    faults.shunt("3ph", z_fault=z_fault)  # checks it
+    key = (where, at, tripped, kind, z_fault)
+    if system._cache.get("classical", [None])[0] != key:
+        system._cache["classical"] = key, _build(system, place, where, at, tripped, kind, z_fault)
+    return system._cache["classical"][1]
+
+
+def _build(
+    system: System,
+    place: Place,
+    where: str,
+    at: float | None,
+    tripped: list[Any],
+    kind: str,
+    z_fault: complex,
+) -> Classical:
+    net, flow = network(system), loadflow.solve(system)
+    sources = [
+        e
+        for e in net.of(Generator, Motor, Grid)
+        if net.island[net.index[e.bus]] == net.island[place.f]
+    ]
+    if len(sources) < 2 or all(isinstance(e, Grid) for e in sources):
+        raise InputError(
+            f"Fewer than two machines, or a machine and a grid, are connected to {where!r}, so "
+            "there is nothing to keep in step. Add a grid or another machine."
+        )
+    v = np.array([flow.voltage[e.bus] for e in sources])
+    sign = np.array([-1 if isinstance(e, Motor) else 1 for e in sources])
+    s = sign * np.array([flow.power_mva[e.name] for e in sources]) / system.base_mva
+    z = np.array([_impedance(system, e) for e in sources])
+
+    def seen(k: int) -> complex:
+        return sequence.thevenin(system, where, k, at=at, flow=flow)
+
+    z0, z2 = seen(0) if kind in ("slg", "dlg") else None, None if kind == "3ph" else seen(2)
+    z_shunt = faults.shunt(kind, z0=z0, z2=z2, z_fault=z_fault)
+    cleared = network(system.trip(*tripped)) if tripped else net
+    intact = _with_loads(net, flow)
+    faulted, earthed = _with_fault(intact, net, place, z_shunt)
+    stages = (
+        _reduce(net, intact, sources, z, None),
+        _reduce(net, faulted, sources, z, earthed),
+        _reduce(cleared, _with_loads(cleared, flow), sources, z, None),
+    )
+    return Classical(sources, v, s, z, v + z * np.conj(s / v), kind, z_shunt, stages)
+
+
+def _impedance(system: System, e: Any) -> complex:
+    if isinstance(e, Grid):
+        return impedance(system, e)
+    return complex(on_base(system, e, "r"), on_base(system, e, "x_transient"))
+
+
+def _with_loads(net: Network, flow: Any) -> np.ndarray:
+    """Ybus, with each load as the admittance S*/V² that takes its power at its voltage."""
+    Y = net.ybus.toarray()
+    for k in np.flatnonzero(net.s_load):
+        Y[k, k] += np.conj(net.s_load[k]) / (abs(flow.voltage.get(net.buses[k], 1)) or 1) ** 2
+    return Y
+
+
+def _with_fault(
+    Y: np.ndarray, net: Network, place: Place, z_f: complex
+) -> tuple[np.ndarray, int | None]:
+    """Ybus with the fault's shunt in it, and the bus that a bolted fault holds at zero, if any."""
+    if not cmath.isfinite(z_f):
+        return Y, None
+    Y = Y.copy()
+    if place.line is None or place.m in (0, 1):
+        k = place.t if place.m == 1 else place.f
+        if z_f == 0:
+            return Y, k
+        Y[k, k] += 1 / z_f
+        return Y, None
+    # The two parts of the line and the fault are a star: put its delta in place of the line.
+    z, ends = net.z[place.line], np.ix_([place.f, place.t], [place.f, place.t])
+    near, far = place.m * z, (1 - place.m) * z
+    Y[ends] -= np.array([[1, -1], [-1, 1]]) / z
+    Y[ends] += np.array([[far + z_f, -z_f], [-z_f, near + z_f]]) / (near * far + z_f * z)
+    return Y, None
+
+
+def _reduce(
+    net: Network, Y: np.ndarray, sources: list[Any], z: np.ndarray, earthed: int | None
+) -> Stage:
+    """Add a node for each emf, and eliminate every other node."""
+    bus, size = [net.index[e.bus] for e in sources], len(Y)
+    Y = np.pad(Y, (0, len(sources)))
+    emfs: list[int] = []
+    for new, (e, k, z_source) in enumerate(zip(sources, bus, z, strict=True), size):
+        if z_source:
+            Y[np.ix_([k, new], [k, new])] += np.array([[1, -1], [-1, 1]]) / z_source
+        elif k == earthed or k in emfs:
+            raise NoSolutionError(
+                f"{e.label} makes {e.bus!r} an infinite bus, which neither a bolted fault nor a "
+                "second infinite source can share. Give it a fault_mva, or move the fault."
+            )
+        emfs.append(new if z_source else k)  # an infinite bus is its own emf
+    fed = np.flatnonzero(np.isin(net.island, net.island[bus])).tolist()
+    others = [k for k in fed if k != earthed and k not in emfs]
+    full = Y[np.ix_(emfs + others, emfs + others)]
+    reduced = nodal.kron(full, keep=list(range(1, len(emfs) + 1))).matrix if others else full
+    return Stage([e.name for e in sources] + [net.buses[k] for k in others], full, reduced)
