@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pstutor as ps
-from pstutor.numeric import faults, loadflow
+from pstutor.numeric import faults, loadflow, nodal
 from tests.phase_domain import Circuit
 
 WINDINGS = ("YN", "Y", "D")
@@ -111,3 +111,28 @@ def test_every_voltage_and_current_agrees(group, loads):
             pairs["neutral", point] = fault.neutral_current(*point), circuit.neutral_current(*point)
         for what, (ours, theirs) in pairs.items():
             assert np.abs(ours - theirs * scale).max() < 2e-5, (kind, where, what)
+
+
+@pytest.mark.parametrize("group", GROUPS[::3], ids=str)
+@pytest.mark.parametrize("kind", faults.KINDS)
+def test_the_table_of_levels_agrees_with_one_fault_at_a_time(group, kind):
+    system, _ = meshed(random.Random(f"{group}{kind}"), group, "power")
+    found = faults.levels(system, kind, v=1.1).mva
+    assert dict(found) == pytest.approx(
+        {b: faults.solve(system, b, kind, v=1.1).mva for b in found}
+    )
+
+
+def test_levels_where_a_series_capacitor_cancels_a_line():
+    system = ps.System(
+        [ps.Generator(f"G{bus}", bus, x=0.3) for bus in "AC"],
+        ps.Line("line", "A", "B", x=0.2),
+        ps.Line("capacitor", "B", "C", x=-0.2),
+        ps.Line("tie", "A", "C", x=0.4),
+        [ps.Line(f"spur {bus}", bus, "D", x=0.5) for bus in "AC"],
+    )
+    ybus = nodal.ybus(system, machines=True)
+    expected = dict(
+        zip(ybus.nodes, 100 / np.abs(np.linalg.inv(ybus.matrix).diagonal()), strict=True)
+    )
+    assert dict(faults.levels(system).mva) == pytest.approx(expected)

@@ -13,9 +13,9 @@ from .._network import network
 from ..perunit import base_current_ka
 from ..perunit._convert import ByName
 from ..sequence._build import circuit
-from ..sequence._circuit import OPEN, Circuit, Place
 from ..sequence._components import MATRIX
 from ._connections import KINDS, SEQUENCES, at_fault
+from ._diagonal import diagonal
 from ._prefault import live
 
 FORMULAS = {
@@ -80,7 +80,7 @@ def levels(system: System, kind: str = "3ph", *, v: float = 1) -> Levels:
     net = network(system)
     check.one_of(KINDS, kind=kind)
     check.positive(v=v)
-    z = {k: _diagonal(circuit(system, k)) for k in SEQUENCES[kind]}
+    z = {k: diagonal(circuit(system, k)) for k in SEQUENCES[kind]}
     fed, current = live(circuit(system, 1)), {}
     for k, bus in enumerate(net.buses[: net.real]):
         z0, z1, z2 = (complex(z[s][k]) if s in z else 0j for s in range(3))
@@ -97,22 +97,3 @@ def levels(system: System, kind: str = "3ph", *, v: float = 1) -> Levels:
     mva = {bus: i * system.base_mva for bus, i in current.items()}
     in_ka = ByName("bus with a base voltage called", current_ka)
     return Levels(kind, v, system.base_mva, ByName("bus", current), in_ka, ByName("bus", mva), z)
-
-
-def _diagonal(c: Circuit) -> np.ndarray:
-    """The diagonal of Zbus, a few columns at a time, so that Zbus itself is never held."""
-    c.require()
-    n, real = len(c.net.buses), c.net.real
-    z = np.zeros(real, complex)
-    for first in range(0, real, 16):
-        buses = np.arange(first, min(first + 16, real))
-        injected = np.zeros((n, len(buses)), complex, order="F")
-        injected[buses, buses - first] = 1
-        z[buses] = c.voltages(injected)[buses, buses - first]
-    for part, bus in c.floating.items():
-        buses = np.flatnonzero(c.island[:real] == part)
-        if c.column(Place("", bus, bus))[0] == OPEN:
-            z[buses] = OPEN
-        else:
-            z[buses] = [c.column(Place("", k, k))[0] for k in buses]
-    return z

@@ -13,6 +13,7 @@ from pstutor.working._markup import Shown
 
 from .._network import network
 from ..perunit._convert import ByName
+from ..sequence._circuit import Circuit
 from ..sequence._components import phases
 from ._fault import Fault
 from ._prefault import State
@@ -49,7 +50,7 @@ class SystemFault(Fault):
     system: System
     where: str
     at: float | None
-    _devices: tuple[Any, ...]
+    _circuits: dict[int, Circuit]
     _states: dict[int, State]  # of each sequence that takes part, before any star-delta shift
     _lags: np.ndarray
     _column: np.ndarray  # of the positive-sequence Zbus
@@ -76,7 +77,7 @@ class SystemFault(Fault):
         """Where the states hold the current of each element at each of its buses."""
         net = network(self.system)
         ends: dict[tuple[str, str], tuple[str, Any]] = {
-            (e.name, e.bus): ("infeed", k) for k, e in enumerate(self._devices)
+            (e.name, e.bus): ("infeed", k) for k, e in enumerate(self._circuits[1].devices)
         }
         for k, (e, *buses) in enumerate(zip(net.owners, net.f, net.t, strict=True)):
             for end, bus in enumerate(buses):

@@ -84,7 +84,7 @@ def solve(
         system=system,
         where=place.name,
         at=None if at is None else place.m,
-        _devices=positive.devices,
+        _circuits=circuits,
         _states=states,
         _lags=lags,
         _column=seen[1][1],

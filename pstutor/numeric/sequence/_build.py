@@ -1,10 +1,11 @@
 """From the elements of a system to its three sequence networks."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from pstutor.system import Generator, Grid, Line, Load, Motor, Shunt, System, ThreeWinding
+from pstutor.system import Generator, Grid, Line, Load, Motor, System, ThreeWinding
 from pstutor.working import InputError
 
 from .._network import (
@@ -36,7 +37,13 @@ def circuit(system: System, sequence: int, flow: Any = None) -> Circuit:
         branches = _zero(system, net, missing) if sequence == 0 else _balanced(net, sequence, v)
         devices = _devices(system, net, sequence, v, missing)
         built[sequence] = Circuit(net, sequence, *branches, *devices, tuple(missing))  # type: ignore[arg-type, call-arg]
+        if sequence == 2 and 1 in built and _alike(built[1], built[2]):
+            built[2] = replace(built[2], twin=built[1])
     return built[sequence]
+
+
+def _alike(positive: Circuit, negative: Circuit) -> bool:
+    return np.array_equal(positive.device_z, negative.device_z) and not positive.net.tap.imag.any()
 
 
 def flow_voltages(system: System, flow: Any) -> np.ndarray:
@@ -60,12 +67,13 @@ def _balanced(net: Network, sequence: int, v: np.ndarray | None) -> tuple[Any, .
     """The branches as positive or negative sequence sees them. A phase shifter turns both ways."""
     b = np.zeros(len(net.z)) if v is None else net.b
     y = branch_admittances(net.z, b, net.tap if sequence == 1 else net.tap.conj())
-    return np.full(len(b), THROUGH), net.z, np.zeros(len(b), complex), y
+    return np.full(len(b), THROUGH), net.z, np.zeros(len(b), complex), b, y
 
 
 def _zero(system: System, net: Network, missing: Missing) -> tuple[Any, ...]:
     """The branches as zero sequence sees them."""
-    ratio, rows = np.abs(net.tap), []
+    ratio = np.abs(net.tap)
+    rows: list[tuple[int, complex, float, complex]] = []
     for k, e in enumerate(net.owners):
         try:
             if type(e) is Line:
@@ -86,7 +94,7 @@ def _zero(system: System, net: Network, missing: Missing) -> tuple[Any, ...]:
         ytf * through,
         ytt * (through | (path == AT_T)),
     )
-    return path, z, z_neutrals, y
+    return path, z, z_neutrals, b.real, y
 
 
 def _line(system: System, e: Line) -> tuple[complex, float]:
@@ -129,12 +137,9 @@ def _devices(
 
     A load or shunt that is given as a power is there only at a load flow's operating point.
     """
-    devices = [
-        e
-        for e in net.elements
-        if isinstance(e, SOURCES)
-        or (isinstance(e, Load | Shunt) and (v is not None or e.power_mva is None))
-    ]
+    loads = [e for e in (*system.loads, *system.shunts) if v is not None or e.power_mva is None]
+    devices = [*system.generators, *system.grids, *system.motors, *loads]
+    devices = [e for e in devices if e.in_service and e.bus in net.index]
     buses, rows = [net.index[e.bus] for e in devices], []
     for e, bus in zip(devices, buses, strict=True):
         try:

@@ -67,12 +67,14 @@ class Circuit:
     path: np.ndarray  # THROUGH, AT_F, AT_T or BLOCKED
     z: np.ndarray  # of each branch, with its neutrals
     z_neutrals: np.ndarray  # the 3Zn within z
+    b: np.ndarray
     y: tuple[np.ndarray, ...]  # Yff, Yft, Ytf and Ytt
     devices: tuple[Any, ...]
     device_bus: np.ndarray
     device_z: np.ndarray  # to the reference, with 3Zn; 0 holds the bus, and OPEN is no path
     device_neutral: np.ndarray  # the 3Zn within device_z
     missing: tuple[tuple[tuple[int, ...], str], ...]  # buses, and what an element there lacks
+    twin: "Circuit | None" = None  # a network with the same equations, whose factors serve
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_factors"}
@@ -101,12 +103,11 @@ class Circuit:
     @cached_property
     def floating(self) -> dict[int, int]:
         """The parts with no path to the reference, each with one of its buses."""
-        net, (_, yft, _, ytt) = self.net, self.y
-        charged = (self.path == THROUGH) & (np.abs(ytt - 1 / self.z) > 0) & (yft != 0)
+        net = self.net
         earthed = np.concatenate(
             [
                 self.device_bus[np.isfinite(self.device_z)],
-                net.f[(self.path == AT_F) | charged],
+                net.f[(self.path == AT_F) | (self.b != 0)],
                 net.t[self.path == AT_T],
             ]
         )
@@ -122,6 +123,8 @@ class Circuit:
 
     @cached_property
     def _factors(self) -> Any:
+        if self.twin:
+            return self.twin._factors
         # A floating part is earthed through 1 pu, which ``column`` takes away again.
         f, t, k = self.net.f, self.net.t, np.arange(n := len(self.net.buses))
         diagonal = self.at_buses(self.device_y)

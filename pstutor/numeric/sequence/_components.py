@@ -37,7 +37,7 @@ def three(**named: Complex) -> np.ndarray:
 
 def _times(matrix: np.ndarray, values: np.ndarray) -> np.ndarray:
     """The product, in which what cancels is exactly zero."""
-    product = matrix @ values
+    product = np.einsum("ik,k...->i...", matrix, values)
     return np.where(np.abs(product) < 1e-13 * np.abs(values).max(axis=0), 0, product)
 
 

@@ -9,14 +9,15 @@ from pstutor.working import Result, Table, Working, check, literal, put, step, t
 
 from .._network import network
 from ._build import SOURCES, circuit
-from ._circuit import AT_F, AT_T, BLOCKED, OPEN, THROUGH, Circuit, locate
+from ._circuit import AT_F, AT_T, OPEN, THROUGH, Circuit, locate
 
 
 @dataclass(frozen=True)
 class Link:
     """One impedance of a sequence network, in per unit. An end that is None is the reference.
 
-    ``z`` includes ``z_neutral``, which is 3Zn, and is infinite for an open circuit.
+    ``z`` includes ``z_neutral``, which is 3Zn, and is infinite for an open circuit. A branch may
+    have an ideal ``tap``:1 transformer at its start, and a total charging ``b``.
     """
 
     name: str
@@ -25,6 +26,8 @@ class Link:
     z: complex
     z_neutral: complex = 0
     has_emf: bool = False
+    tap: complex = 1
+    b: float = 0
 
 
 def links(c: Circuit) -> tuple[Link, ...]:
@@ -34,9 +37,16 @@ def links(c: Circuit) -> tuple[Link, ...]:
         found.append(Link(e.name, e.bus, None, z, z_n, c.sequence == 1 and isinstance(e, SOURCES)))
     for k, name in enumerate(net.names):
         f, t = net.buses[net.f[k]], net.buses[net.t[k]]
-        start, end = {THROUGH: (f, t), AT_F: (f, None), AT_T: (t, None), BLOCKED: (f, t)}[c.path[k]]
-        z, z_n = (OPEN, 0) if c.path[k] == BLOCKED else (c.z[k], c.z_neutrals[k])
-        found.append(Link(name, start, end, complex(z), complex(z_n)))
+        z, z_n, tap = complex(c.z[k]), complex(c.z_neutrals[k]), complex(net.tap[k])
+        if c.path[k] == THROUGH:
+            tap = (abs(tap), tap, tap.conjugate())[c.sequence]
+            found.append(Link(name, f, t, z, z_n, tap=tap, b=float(c.b[k])))
+        elif c.path[k] == AT_F:
+            found.append(Link(name, f, None, z * abs(tap) ** 2, z_n * abs(tap) ** 2))
+        elif c.path[k] == AT_T:
+            found.append(Link(name, t, None, z, z_n))
+        else:
+            found.append(Link(name, f, t, OPEN))
     return tuple(found)
 
 
