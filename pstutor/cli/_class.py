@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -91,13 +92,17 @@ def run_grade(arguments: argparse.Namespace) -> int:
     from pstutor.grading._roster import read_roster
     from pstutor.grading._sandbox import Limits
 
-    faults = grade(
-        arguments.folder,
-        arguments.out,
-        record=arguments.assignment,
-        roster=read_roster(arguments.roster, arguments.id_column) if arguments.roster else [],
-        limits=Limits(arguments.seconds, arguments.memory_mb),
-        jobs=arguments.jobs,
-        isolate=not arguments.no_isolation,
-    )
+    try:
+        faults = grade(
+            arguments.folder,
+            arguments.out,
+            record=arguments.assignment,
+            roster=read_roster(arguments.roster, arguments.id_column) if arguments.roster else [],
+            limits=Limits(arguments.seconds, arguments.memory_mb),
+            jobs=arguments.jobs,
+            isolate=not arguments.no_isolation,
+        )
+    except KeyboardInterrupt:
+        print("\nInterrupted. The same command carries on from here.", file=sys.stderr)
+        raise
     return 1 if faults else 0

@@ -28,13 +28,14 @@ class Entry:
     flags: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     refused: bool = False
+    guessed: bool = False  # the id is from the path, so the numbers may be a guest's
     points: dict[str, float] | None = None
     total: float = 0
     page: str = ""
 
     def flag(self, status: str, note: str) -> None:
         self.flags.append(status)
-        self.notes.append(note)
+        self.notes.insert(len(self.flags) - 1, note)  # ahead of the notes on cells
 
     @property
     def status(self) -> str:
@@ -140,8 +141,9 @@ def _place(entry: Entry, register: Register, handed_in: set[tuple[Assignment | N
     if not who and folders:
         logins = [folder for folder in folders if folder not in ("exercises", "pstutor-course")]
         entry.student = Student("".join(logins[-1:]).removeprefix("jupyter-"))
-    if not sender and who in ("", GUEST):
-        entry.flag("no id", f"It has no id, so the numbers of {entry.student.id or GUEST} apply.")
+    entry.guessed = student_id(owner) in ("", GUEST)
+    if not sender and entry.guessed:
+        entry.flag("no id", "No id is typed in it or shown in its saved output.")
     elif not sender and register.students:
         entry.flag("not on roster", f"The roster has no id {owner}.")
 

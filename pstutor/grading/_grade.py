@@ -3,7 +3,7 @@
 import json
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
 from pathlib import Path
@@ -20,15 +20,16 @@ from . import _reports
 from ._assignment import RECORD, SUFFIX, Assignment, Student, load
 from ._entries import FAULT, Entry, identify
 from ._files import counted, file_label, fingerprint, write
-from ._judge import judge
+from ._judge import Verdict, judge
 from ._pool import Pool, cores
 from ._rebuild import rebuild
 from ._reports import Marked, Summary
 from ._sandbox import Limits, bubblewrap
-from ._sheet import earned
+from ._sheet import GUEST, earned, practice_seed
 from ._submissions import submissions
 
 Posed = list[tuple[Problem, Question]]
+Finished = tuple[Entry, Posed, Future[Any] | None]
 NOT_ISOLATED = (
     "Sheets are NOT isolated: students' code can read and change your files, and use the network. "
     "On Linux, install bubblewrap to prevent that."
@@ -90,7 +91,7 @@ def grade(
         print(f"Nothing came from {counted(len(absent), 'student')}, whom the summary lists.")
     for status in (FAULT, "no record"):
         for entry in [entry for entry in entries if status in entry.flags][:1]:
-            print(f"{entry.file.name!r}: {entry.notes[-1]}", file=sys.stderr)
+            print(f"{entry.file.name!r}: {entry.notes[len(entry.flags) - 1]}", file=sys.stderr)
     print(f"Gradebook: {out}\nSummary: {summary_page}\nFeedback: {feedback}")
     return statuses[FAULT]
 
@@ -118,11 +119,13 @@ def _name_pages(entries: Sequence[Entry]) -> None:
         entry.page = f"{label}{f' ({copy})' if copy > 1 else ''}.html"
 
 
-def _run_all(entries: Sequence[Entry], pool: Pool, jobs: int, progress: Path) -> Any:
+def _run_all(
+    entries: Sequence[Entry], pool: Pool, jobs: int, progress: Path
+) -> Generator[Finished, None, None]:
     """Each entry with its questions and its run, as they finish. Only a few are held at a time."""
     running: dict[Future[Any], tuple[Entry, Posed]] = {}
 
-    def finished(most: int) -> Iterator[tuple[Entry, Posed, Future[Any] | None]]:
+    def finished(most: int) -> Iterator[Finished]:
         while len(running) > most:
             for future in wait(running, 1, FIRST_COMPLETED).done:
                 yield *running.pop(future), future
@@ -164,15 +167,22 @@ def _mark(
     rescued = [cell["number"] for cell in cells if cell.get("rescued")]
     entry.notes += [f"Cell {number} is not a code cell, but was run as one." for number in rescued]
 
-    def best(part: Part) -> tuple[Any, Any]:
+    def best(part: Part) -> tuple[Any, Verdict]:
         given = [found[part.name] for found in answers if found.get(part.name) is not None]
         judged = [(value, judge(part, value)) for value in given or [None]]
         return next((pair for pair in judged if pair[1].right), judged[0])
 
-    marked = []
-    for problem, question in posed:
+    def one(problem: Problem, question: Question) -> Marked:
         given, verdicts = zip(*map(best, question.parts), strict=True)
-        marked.append(Marked(problem, question, given, verdicts, earned(problem, verdicts)))
+        return Marked(problem, question, given, verdicts, earned(problem, verdicts))
+
+    marked = [one(*pair) for pair in posed]
+    if entry.guessed:
+        seed = practice_seed(entry.chapter, GUEST)
+        as_guest = [one(problem, problem.draw(seed)[0]) for problem, _ in posed]
+        if sum(mark.points for mark in as_guest) > sum(mark.points for mark in marked):
+            marked = as_guest
+            entry.flag("guest numbers", "It answers a guest's numbers, and is graded on those.")
     entry.points = {mark.problem.key: mark.points for mark in marked}
     entry.total = sum(mark.problem.points for mark in marked)
     return marked

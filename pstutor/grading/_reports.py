@@ -33,6 +33,7 @@ h2 { font-size: 1.15em; margin: 1.8em 0 0.4em }
 table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: 0.3em 1em 0.3em 0; white-space: pre-line;
   border-bottom: 1px solid #ccc; overflow-wrap: break-word; max-width: 30em }
+th { white-space: nowrap }
 pre { white-space: pre-wrap; background: #f4f4f4; padding: 0.6em; font-size: 0.85em }
 """
 
@@ -202,7 +203,7 @@ class Summary:
         for name, tallies in sorted(self._sets.items()):
             sheets = max(tally.sheets for tally in tallies.values())
             mean = _points(sum(tally.points for tally in tallies.values()) / sheets)
-            header = ("Problem", "Mean", "All right", "Not tried", "Commonest slips")
+            header = ("Problem", "Mean", "All right", "No answer", "Commonest slips")
             body += [
                 _tag("h2", f"{name}: {counted(sheets, 'sheet')}, mean {mean}"),
                 _table(header, (tally.row(problem) for problem, tally in tallies.items())),

@@ -13,9 +13,25 @@ from ._sheet import student_id
 
 # Exports have several such columns. The first of these that holds anything is the id.
 _IDS = (
-    *("student_id", "studentid", "student_number", "student_no", "id_number", "idnumber"),
+    *(
+        "student_id",
+        "studentid",
+        "student_number",
+        "student_no",
+        "student_no.",
+        "id_number",
+        "idnumber",
+    ),
     *("sis_user_id", "orgdefinedid", "org_defined_id", "matriculation_number", "roll_number"),
-    *("roll_no", "registration_number", "candidate_number", "id", "user_id", "username"),
+    *(
+        "roll_no",
+        "roll_no.",
+        "registration_number",
+        "candidate_number",
+        "id",
+        "user_id",
+        "username",
+    ),
     *("user_name", "login", "sis_login_id", "email", "email_address", "e_mail", "student"),
 )
 _NAMES = ("name", "full_name", "student_name", "student")
@@ -26,8 +42,8 @@ _NOT_STUDENTS = ("Points Possible", "Student, Test")  # rows that Canvas adds
 
 def read_roster(path: Path, id_column: str | None = None) -> list[Student]:
     """Each student's id, as text, and name. An id that is there twice is an error."""
-    ids = _IDS if id_column is None else (heading(id_column)[0],)
-    table = _table(path, (*ids, *_IDS, *_NAMES, *_FIRST, *_LAST))
+    ids = tuple(heading(word)[0] for word in (_IDS if id_column is None else [id_column]))
+    table = _table(path, (*ids, *_NAMES, *_FIRST, *_LAST))
     for row in [n for n, cells in table.rows.items() if cells.get("student") in _NOT_STUDENTS]:
         del table.rows[row]
 

@@ -118,7 +118,7 @@ def _answers(outputs: list[Any], names: list[str]) -> dict[str, Any]:
 
 def run(job: dict[str, Any], folder: str) -> dict[str, Any]:
     """The answers and troubles of each cell by its position, or else the grader's own fault."""
-    blank = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
+    blank: Any = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
     cells = [blank | {"source": cell["source"]} for cell in job["cells"]]
     notebook = {"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells}
     path, settings = Path(folder, "sheet.ipynb"), Path(folder, "pytest.ini")
@@ -134,8 +134,10 @@ def run(job: dict[str, Any], folder: str) -> dict[str, Any]:
 
 
 def main(folder: str) -> None:
+    requests = os.fdopen(os.dup(0), encoding="utf-8")
     replies = os.fdopen(os.dup(1), "w", encoding="utf-8")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # pytest's own report
+    for standard in (0, 1):  # pytest may do as it likes with these
+        os.dup2(os.open(os.devnull, os.O_RDWR), standard)
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     if sys.platform == "linux":  # adopt what a kernel leaves behind, so that it can be found
         ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
@@ -143,7 +145,7 @@ def main(folder: str) -> None:
     jobs: queue.Queue[str] = queue.Queue()
 
     def listen() -> None:
-        for line in sys.stdin:
+        for line in requests:
             jobs.put(line)
         # The grader has finished, or has been killed.
         kill_descendants(psutil.Process())

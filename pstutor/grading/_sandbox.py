@@ -79,7 +79,7 @@ def _masks(hidden: Iterable[Path], shown: Sequence[Path], wanted: Sequence[Path]
     options = []
     for secret in sorted({path.resolve() for path in hidden if path.exists()}):
         for root in shown:
-            if root.resolve() not in secret.parents:
+            if root.resolve() not in secret.parents or secret in wanted:
                 continue
             place = root / secret.relative_to(root.resolve())
             if not secret.is_dir():

@@ -61,6 +61,9 @@ class Kernel(RunningKernel):
         key = secrets.token_hex(16).encode()
         file, info = write_connection_file(str(Path(folder, ".kernel.json")), key=key, **ipc)
         start = "from pstutor.grading._kernel import main; main()"
+        env = environment(folder)
+        if os.name == "posix" and not isolation:
+            env["JPY_PARENT_PID"] = str(os.getpid())  # the kernel leaves if this process dies
         self._errors = tempfile.TemporaryFile(dir=parent)  # noqa: SIM115
         self._process = subprocess.Popen(
             [
@@ -72,7 +75,7 @@ class Kernel(RunningKernel):
                 str(limits.memory_mb),
             ],
             cwd=folder,
-            env=environment(folder),
+            env=env,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=self._errors,
