@@ -16,7 +16,7 @@ from ._schedule import Schedule
 
 RUNAWAY = 1e4  # per unit: an iteration whose voltages pass this has diverged
 COLLAPSED = 1e-4  # per unit: V = 0 satisfies S = V I* at a bus with no load, but is no answer
-SMALLEST_SHOWN = 1e-9  # a smaller mismatch is mostly rounding error
+SMALLEST_SHOWN = 1e-8  # the figures of a smaller mismatch depend on rounding
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -145,7 +145,7 @@ def _matrix_steps(
     elif method == "newton-rectangular":
         squares, qs = column(r"\Delta|V_@|^2", plan, free), column(r"\Delta Q_@", plan, free)
         second = [v if plan.kind[i] == PV else q for i, v, q in zip(free, squares, qs, strict=True)]
-        parts = column(r"\Delta f_@", plan, free) + column(r"\Delta e_@", plan, free)
+        parts = column(r"\Delta e_@", plan, free) + column(r"\Delta f_@", plan, free)
         steps += linear_step(f"{jacobian} Here $V = e + jf$.", dP + second, parts, used[0])
     else:
         first, second_half = r"$\partial P/\partial\delta$", r"$\partial Q/\partial|V|$"

@@ -89,12 +89,12 @@ def newton_rectangular(plan: Schedule) -> Iteration:
         second = np.where(is_pv, plan.v_set**2 - np.abs(V) ** 2, dS.imag)
         dQ_de = np.where(is_pv[i], 2 * V.real[i] * (i == k), dS_de.imag)
         dQ_df = np.where(is_pv[i], 2 * V.imag[i] * (i == k), dS_df.imag)
-        blocks = (dS_df.real, dS_de.real,
-                  dQ_df, dQ_de)  # fmt: skip
+        blocks = (dS_de.real, dS_df.real,
+                  dQ_de, dQ_df)  # fmt: skip
         mismatch = np.concatenate([dS.real[free], second[free]])
-        x = J.solve(blocks, mismatch)  # f comes first, as δ does: it is what P depends on most
+        x = J.solve(blocks, mismatch)
         new = V.copy()
-        new[free] += x[len(free) :] + 1j * x[: len(free)]
+        new[free] += x[: len(free)] + 1j * x[len(free) :]
         return new, [(J, blocks, mismatch, x)]
 
     return correct

@@ -24,6 +24,8 @@ from ._result import LoadFlow, Violation, voltage_limits
 from ._schedule import build, cut_off, listing
 from ._solve import solve, solve_schedule
 
+QUIET = 2  # seconds before a progress bar appears
+
 
 @dataclass(frozen=True)
 class Outage:
@@ -142,7 +144,7 @@ def outages(
             return Outage(name, "no convergence")
         return _summary(name, flow, flow.violations(v_min=v_min, v_max=v_max))
 
-    bar = tqdm(chosen, "Outages", unit="case", delay=2, leave=False, disable=not progress)
+    bar = tqdm(chosen, "Outages", unit="case", delay=QUIET, leave=False, disable=not progress)
     found = sorted((study(e.name) for e in bar), key=_rank)
     return OutageStudy(base, tuple(found), len(base.violations(v_min=v_min, v_max=v_max)))
 

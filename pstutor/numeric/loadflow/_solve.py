@@ -32,7 +32,8 @@ def solve(
     ΔQ reaches ``tolerance`` (per unit); failing that it raises ``ConvergenceError``.
 
     ``start`` is "flat" or an earlier load flow. By default, buses start from the voltages that
-    the system states, and flat where it states none.
+    the system states, and flat where it states none (from the DC angles, if a phase shift is
+    over 25°).
 
     With ``q_limits``, every PV bus that ends beyond its machines' limits becomes a PQ bus at that
     limit, and the iteration goes on, until none does. As in MATPOWER, a bus is never switched
@@ -135,7 +136,7 @@ def _count(**given: int) -> int:
 
 def _start(plan: Schedule, start: str | LoadFlow | None) -> np.ndarray:
     if start is None:
-        return plan.stated
+        return _past_shifters(plan)
     if isinstance(start, str) and start == "flat":
         return plan.flat
     if not isinstance(start, LoadFlow):
@@ -146,6 +147,15 @@ def _start(plan: Schedule, start: str | LoadFlow | None) -> np.ndarray:
         V = np.array([known.get(bus, v) for bus, v in zip(buses, plan.stated, strict=True)])
     V = np.where(plan.kind == PQ, V, V * plan.v_set / np.abs(V))
     return np.where(plan.kind == SLACK, plan.flat, V)
+
+
+def _past_shifters(plan: Schedule) -> np.ndarray:
+    """The stated start. If that is flat, and a phase shift is large, it takes the DC angles."""
+    net = plan.net
+    shifted = (np.abs(np.angle(net.tap, deg=True)) > 25).any()
+    if shifted and (plan.stated == plan.flat).all() and (net.z.imag > 0).all():
+        return plan.v_set * np.exp(1j * dc(plan)[0])
+    return plan.stated
 
 
 def _advice(ending: str, history: History, plan: Schedule, switched: list[int]) -> str:
