@@ -28,6 +28,7 @@ class Graph:
     earthed: frozenset[int] = frozenset()  # these have a wire down to the foot of the page
     raised: frozenset[int] = frozenset()  # and these a wire up to its head
     positions: tuple[tuple[float, float], ...] = ()  # (across, up) of each node but the tips
+    narrow: bool = False  # whether width matters more than straight runs
 
 
 class _Draft:
@@ -95,47 +96,60 @@ class _Draft:
             across=tuple(x for x, _ in self.graph.positions),
         )
 
-    def cost(self) -> float:
-        """Crossings above all; then width, height and the length of bars, at nominal sizes."""
+    def rough(self) -> tuple[Plan, dict[int, float], list[float], list[tuple[float, float]]]:
+        """At nominal sizes: the plan, nodes' x, strands' y, and nodes' tops and bottoms."""
         plan = self.plan()
-        key, links, strand = plan.key, plan.links, plan.strand
-        count = max(strand, default=0) + 1
+        strand = plan.strand
         meet = [sorted({strand[k] for k in near.values()}) for near in self.near]
         springs = [(a, b, 0.0) for strands in meet for a, b in pairwise(strands)]
-        y = settle(count, {(strand[a], strand[b]): 1 for a, b in plan.stacked()}, springs, 2)
-        spans = [(min(ys), max(ys)) for ys in ([y[s] for s in strands] or [0] for strands in meet)]
-        spans = [
-            (a, max(y) + 1 if n in self.graph.earthed else b) for n, (a, b) in enumerate(spans)
-        ]
+        gaps = {(strand[a], strand[b]): 1 for a, b in plan.stacked()}
+        y = settle(max(strand, default=0) + 1, gaps, springs, 2)
+        spans = []
+        for node, strands in enumerate(meet):
+            ys = [y[s] for s in strands] or [0]
+            top = min(y) - 1 if node in self.graph.raised else min(ys)
+            spans.append((top, max(y) + 1 if node in self.graph.earthed else max(ys)))
         x: dict[int, float] = {}
-        for node in sorted(range(len(key)), key=key.__getitem__):
+        for node in sorted(range(len(meet)), key=plan.key.__getitem__):
             top, bottom = spans[node]
             before = [x[n] for n in x if spans[n][0] < bottom + 0.9 and top < spans[n][1] + 0.9]
             x[node] = max(before, default=0) + (0.5 if node in self.usual else 1)
-        flaws = 0.6 * (self.order[0] != 0) + 0.03 * sum(a > b for a, b in pairwise(self.order))
-        flaws += 0.25 * sum(self.depth[a] > self.depth[b] for a, b in links)
+        return plan, x, y, spans
+
+    def cost(self) -> float:
+        """Crossings above all; then size, and whatever a draughtsman would avoid."""
+        plan, x, y, spans = self.rough()
+        key, links, strand = plan.key, plan.links, plan.strand
+        cost = 100 * self.crossings(dict(enumerate(key))) + 0.7 * len(y)
+        cost += (2 if self.graph.narrow else 0.55) * max(x.values()) + 0.9 * (max(y) - min(y))
+        cost += 0.25 * sum(bottom - top for top, bottom in spans)
+        cost += 0.6 * (self.order[0] != 0) + 0.03 * sum(a > b for a, b in pairwise(self.order))
+        cost += 0.35 * sum(self.depth[a] > self.depth[b] for a, b in links)  # flows backwards
+        turning = 1.5 if self.usual and not self.graph.narrow else 0
         for node in self.order:
             sides = {key[other] > key[node] for other in self.near[node]}
             if len(self.near[node]) > 1 and len(sides) == 1 and node not in self.graph.earthed:
-                flaws += 1  # the path doubles back here
+                cost += 1  # the path doubles back here
+            sides = [key[other] > key[node] for other in self.near[node] if other not in self.usual]
+            cost += turning * (len(sides) > 1 and len(set(sides)) == 1)
         for tip, side in self.side.items():
-            host = self.host(tip)
-            own, rest = y[strand[self.near[tip][host]]], spans[host]
-            boxed_in = any(  # it stands inside a loop
+            own, (top, bottom) = spans[tip][0], spans[self.host(tip)]
+            over = any(
                 key[a] < key[tip] < key[b] and y[strand[k]] > own for k, (a, b) in enumerate(links)
             )
-            flaws += (
-                0.3 * (side != self.usual[tip])
-                + 0.3 * boxed_in
-                + 0.5 * (own == rest[0] < rest[1]) * boxed_in
-            )
-        return (
-            100 * self.crossings(dict(enumerate(key)))
-            + 0.55 * max(x.values())
-            + 0.9 * (max(y) - min(y))
-            + 0.25 * sum(bottom - top for top, bottom in spans)
-            + flaws
-        )
+            cost += 0.3 * (side != self.usual[tip]) + over * (0.3 + 0.5 * (own == top < bottom))
+            cost += 0.8 * (over and len(self.near[self.host(tip)]) == 2)  # an arm inside a loop
+        return cost
+
+    def interleave(self) -> None:
+        """Put nodes in the order that they will really have, so that strands run side by side."""
+        before = self.order, self.row, self.crossings(self.keys())
+        plan, x, y, _ = self.rough()
+        ranks = sorted(range(len(y)), key=lambda s: round(y[s], 6))
+        self.order = sorted(self.order, key=x.__getitem__)
+        self.row = {k: ranks.index(s) for k, s in enumerate(plan.strand)}
+        if self.crossings(self.keys()) > before[2]:
+            self.order, self.row = before[:2]
 
 
 @lru_cache(maxsize=256)
@@ -155,7 +169,10 @@ def arrange(graph: Graph) -> Plan:
         drafts = sorted(best, key=_Draft.cost)[: 4 if graph.size < 20 else 1]
     for draft in drafts:
         _move_tips(draft)
-    return min(drafts, key=_Draft.cost).plan()
+    chosen = min(drafts, key=_Draft.cost)
+    if not graph.positions:
+        chosen.interleave()
+    return chosen.plan()
 
 
 def _cut(graph: Graph, dice: random.Random, attempt: int) -> _Draft:
@@ -272,7 +289,7 @@ def _move_tips(draft: _Draft) -> None:
 
 
 def _as_given(graph: Graph) -> _Draft:
-    """Keep the nodes in the order of their positions, and each wire midway between its ends."""
+    """Keep the nodes in the order of their positions, and each wire level with its lesser end."""
     draft, at = _Draft(graph), graph.positions
     draft.order = sorted(range(len(at)), key=lambda n: (at[n][0], -at[n][1]))
     key = draft.keys()
@@ -282,8 +299,7 @@ def _as_given(graph: Graph) -> _Draft:
     laid: list[tuple[float, float, float]] = []
     for count, (a, b) in enumerate(sorted(links, key=lambda e: abs(key[e[0]] - key[e[1]])), 1):
         left, right = sorted((key[a], key[b]))
-        bend = [n for n in (a, b) if math.isinf(at[n][1])]  # a corner has no height of its own
-        wish = levels[a + b - bend[0]] if bend else (levels[a] + levels[b]) / 2
+        wish = levels[min(a, b, key=lambda n: (sum(n in e for e in links), at[n][1]))]
         clear = not any(row == wish and x < right and left < y for x, y, row in laid)
         scored = []
         for nudge in (0, -1, 1)[not clear :]:

@@ -20,7 +20,9 @@ def symbol(letter: str, subscript: str = "") -> str:
 @cache
 def _glyph(character: str, italic: bool, bold: bool) -> tuple[np.ndarray, np.ndarray, float]:
     face = FontProperties(
-        "DejaVu Sans", "oblique" if italic else "normal", weight="bold" if bold else "normal"
+        family="DejaVu Sans",
+        style="oblique" if italic else "normal",
+        weight="bold" if bold else "normal",
     )
     scale = text_to_path.FONT_SCALE
     vertices, codes = text_to_path.get_text_path(face, character, ismath=False)

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
+from functools import partial
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.colors import is_color_like
 
 from pstutor.numeric._network import require_system
 from pstutor.system import Line, System
@@ -21,6 +22,8 @@ from ._sketch import Sketch
 from ._style import BLUE, RED
 
 __all__ = ["one_line"]
+
+SMALL_POINTS = 8  # with text smaller than this, a narrower arrangement is tried
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,7 +72,7 @@ def one_line(
         connections,
         breakers,
         notes={system[name].name: str(text) for name, text in (notes or {}).items()},
-        flows={_terminal(system, *end): flow for end, flow in (flows or {}).items()},
+        flows=dict(_flow(system, *item) for item in (flows or {}).items()),
         colours={system[name].name: colour for name, colour in (colours or {}).items()},
         faulted=isinstance(fault, tuple),
         note_room=rooms[0],
@@ -77,6 +80,9 @@ def one_line(
     )
     bus_notes = {system.bus(name).name: str(text) for name, text in (bus_notes or {}).items()}
     bus_colours = {system.bus(name).name: colour for name, colour in (bus_colours or {}).items()}
+    for colour in (*look.colours.values(), *bus_colours.values()):
+        if not is_color_like(colour):
+            raise InputError(f'{colour!r} is not a colour. Use draw.RED, "navy" or the like.')
     if isinstance(fault, tuple):
         check.between(0, 1, fraction=fault[1])
         if not isinstance(system[fault[0]], Line):
@@ -94,12 +100,17 @@ def one_line(
         kept = rooms[1] if bus in bus_notes else ""
         label.text((0, 0), bus_notes.get(bus, ""), va="bottom", colour=colour, room=kept)
         label.text((0, label.bounds()[3]), short(bus), va="bottom", colour=colour, bold=True)
-    drawing = Drawing(look, labels, bus_colours, bases, 2.4 * (fault is not None))
+    laid_out = partial(Drawing, look, labels, bus_colours, bases, 2.4 * (fault is not None))
+    drawing = laid_out(narrow=False)
+    if (size := drawing.sketch.points(ax)) < SMALL_POINTS:
+        folded = laid_out(narrow=True)
+        drawing = folded if folded.sketch.points(ax) > 1.1 * size else drawing
     if zones:
         drawing.shade()
     if isinstance(fault, tuple):
         line = system[fault[0]]
-        _symbols.fault_mark(drawing.sketch, _along(drawing.routes[line.name], fault[1]))
+        ends = [drawing.terminal[line.name, bus] for bus in line.buses]
+        _symbols.fault_mark(drawing.sketch, _along(ends, fault[1]))
     elif fault is not None:
         x, bottom, _ = drawing.bars[str(fault)]
         _symbols.fault_mark(drawing.sketch, (x, bottom))
@@ -108,21 +119,20 @@ def one_line(
     return OneLine(centres, drawing.element, drawing.terminal, drawing.sketch)
 
 
-def _terminal(system: System, name: str, bus: str) -> tuple[str, str]:
-    e, bus = system[name], system.bus(bus).name
+def _flow(system: System, end: Any, flow: Any) -> tuple[tuple[str, str], tuple[float, str]]:
+    if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in (end, flow)):
+        raise InputError(
+            'flows maps (element, bus) to (direction, text): {("L", "A"): (1, "5 MW")}.'
+        )
+    e, bus = system[end[0]], system.bus(end[1]).name
     if bus not in e.buses:
         raise InputError(f"{e.label} does not touch bus {bus!r}. Use {' or '.join(e.buses)}.")
-    return e.name, bus
+    return (e.name, bus), (flow[0], str(flow[1]))
 
 
-def _along(route: list[Point], fraction: float) -> Point:
-    legs = [(p, q, abs(q[0] - p[0]) + abs(q[1] - p[1])) for p, q in pairwise(route)]
-    left = fraction * sum(length for _, _, length in legs)
-    for p, q, length in legs:
-        if left < length:
-            return p[0] + (q[0] - p[0]) * left / length, p[1] + (q[1] - p[1]) * left / length
-        left -= length
-    return route[-1]
+def _along(ends: list[Point], fraction: float) -> Point:
+    (x0, y0), (x1, y1) = ends[0], ends[-1]
+    return x0 + fraction * (x1 - x0), y0 + fraction * (y1 - y0)
 
 
 def _large(

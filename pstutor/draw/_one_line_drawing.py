@@ -1,10 +1,13 @@
 """Putting the pieces of a one-line diagram in their places, and wiring them up."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 from matplotlib.colors import to_rgb
+
+from pstutor.working import number
 
 from . import _one_line_pieces as pieces
 from ._arrange import arrange
@@ -34,15 +37,15 @@ class Drawing:
         bus_colours: Mapping[str, Any],
         bases: Mapping[str, str],
         foot: float,
+        narrow: bool,
     ) -> None:
         self.look, self.bones = look, skeleton(look.system)
-        self.plan = plan = arrange(self.bones.graph)
+        self.plan = plan = arrange(replace(self.bones.graph, narrow=narrow))
         self.tips = dict(self.bones.graph.tips)
         self.sketch = Sketch()
         self.bars: dict[str, tuple[float, float, float]] = {}  # x, bottom, top
         self.element: dict[str, Point] = {}
         self.terminal: dict[tuple[str, str], Point] = {}
-        self.routes: dict[str, list[Point]] = {}  # of lines, from their from_bus
         self._reached: list[tuple[str, Box]] = []  # wire and devices, with the bus they are on
         self._stops: dict[tuple[int, int], Point] = {}  # where a link's wire starts from a hub
 
@@ -61,8 +64,7 @@ class Drawing:
             (tall, tall) if n in self.bones.hubs else (0.3, 0.3)
             for n in range(len(buses), len(plan.key))
         ]
-        apart = frozenset([*self.bones.hubs, *self.bones.corners])
-        self.y = heights(plan, reach, tuple(margins), apart)
+        self.y = heights(plan, reach, tuple(margins), frozenset(self.bones.hubs))
 
         nodes = [Sketch() for _ in plan.key]
         for n, bus in enumerate(buses):
@@ -83,10 +85,6 @@ class Drawing:
             if tip := next((n for n in ends if n in self.tips), None):
                 nodes[tip], body = body, Sketch()
             bodies.append(body)
-        for n in self.bones.corners:
-            ys = [y for k in plan.at(n) for y in self._levels(k)]
-            spread = 2 * self.stacks[plan.at(n)[0]][1][0]
-            nodes[n].boxes.append((-spread, min(ys), spread, max(ys)))
         self.x, self.middle = widths(plan, nodes, bodies)
         for piece, x in zip((*nodes, *bodies), (*self.x, *self.middle), strict=True):
             self.sketch.add(piece, (x, 0))
@@ -105,16 +103,11 @@ class Drawing:
         (a, b), bones, look = self.plan.links[k], self.bones, self.look
         members, last = bones.members[k], max(a, b)
         if last in self.tips:
-            return [(e, *pieces.device(look, e, 1 if last == b else -1), False) for e in members]
-        if last in bones.hubs or a in bones.hubs or b in bones.hubs:
+            side = 1 if last == b else -1
+            return [(e, *pieces.device(look, e, side, len(members) == 1), False) for e in members]
+        if last in bones.hubs:
             return [(members[0], Sketch(), 0, False)]
-        bus = bones.buses[min(a, b)]
-        if last in bones.corners and bones.corners[last] != min(a, b):
-            return [(e, Sketch(), 0, False) for e in members[::-1]]
-        return [
-            (e, *pieces.branch(look, e, bus if a < b else next(n for n in e.buses if n != bus)))
-            for e in members
-        ]
+        return [(e, *pieces.branch(look, e, bones.buses[a])) for e in members]
 
     def _padded(self, k: int, e: Any, piece: Sketch, _: float, under: bool) -> Sketch:
         """A piece's height, with that of the flows at its ends."""
@@ -174,17 +167,9 @@ class Drawing:
             if last in bones.hubs:
                 route[1], middle = (self.x[last] + self._stops[k, last][0], y), self.x[last]
                 y = sorted(self.y[j] for j in self.plan.at(last))[1]
-            elif last in bones.corners:
-                if bones.corners[last] != n:
-                    continue
-                other = next(j for j in self.plan.at(last) if j != k)
-                back = self._levels(other)[[one[0] for one in self.drawn[other]].index(e)]
-                outer = (y - self.y[k]) * (1 if self.y[k] > self.y[other] else -1)
-                x = self.x[last] + way * outer
-                route = [start, (x, y), (x, back), (self.x[min(self.plan.links[other])], back)]
             self.element[e.name] = (middle, y)
             cut = [(middle - way * half, y), (middle + way * half, y)]
-            runs = [[start, cut[0]], [cut[1], *route[1:]]] if half else [route]
+            runs = [[start, cut[0]], [cut[1], route[1]]] if half else [route]
             for run in runs[: 1 if last in self.tips else 2]:
                 self.sketch.wire(*run, colour=pen.colour, dashed=pen.dashed)
             left, bottom, right, top = piece.bounds()
@@ -192,32 +177,34 @@ class Drawing:
             if last in self.tips:
                 x0, x1 = min(x0, middle + left), max(x1, middle + right)
             level = start[1]
-            bottom, top = level + min(bottom, -1), level + max(top, 1)
+            bottom, top = level + min(bottom, -2.7), level + max(top, 2.7)
             self._reached.append((bus, (x0, bottom, x1, top)))
             if last not in self.tips and last not in bones.hubs:
                 far = next(b for b in e.buses if b != bus)
-                self.terminal[e.name, far] = route[-1]
-                self.routes[e.name] = route if bus == e.buses[0] else route[::-1]
+                self.terminal[e.name, far] = route[1]
                 x0, x1 = sorted((middle, route[1][0]))
                 self._reached.append((far, (x0, bottom, x1, top)))
 
     def shade(self) -> None:
-        """Tint each zone, up to the middle of its transformers."""
-        zones = [zone.buses for zone in self.look.system._zones]
-        areas = [[box for bus, box in self._reached if bus in buses] for buses in zones]
+        """Tint each zone up to the middle of its transformers; one tint for each base voltage."""
+        zones = self.look.system._zones
+        areas = [[box for bus, box in self._reached if bus in zone.buses] for zone in zones]
         hulls = [_hull(boxes) for boxes in areas]
         _, bottom, _, top = self.sketch.bounds()
         if all(a[2] <= b[0] + 1e-6 for a, b in pairwise(sorted(hulls))):
             hulls = [(left, bottom, right, top) for left, _, right, _ in hulls]
-        edges = {round(self.element[t.name][0], 6) for t in self.look.system.branches}
-        for k, hull in enumerate(hulls):
-            alone = not any(_overlap(hull, box) for j, b in enumerate(areas) if j != k for box in b)
-            for left, low, right, high in [hull] if alone else areas[k]:
-                grow = [0 if alone and round(x, 6) in edges else 0.3 * alone for x in (left, right)]
-                outline = rectangle(left - grow[0], low - 0.3, right + grow[1], high + 0.3)
-                tint = _TINTS[k % len(_TINTS)]
-                pen = Pen(tint, 0.05, tint, layer=0 if alone else -1)
-                self.sketch.shape(outline, (0, 0), pen, solid=False)
+        levels = [number(zone.kv) if zone.kv else zone.buses for zone in zones]
+        cuts = {self.element[t.name][0] for t in self.look.system.branches}
+        painted: list[Box] = []
+        largest_first = sorted(range(len(zones)), key=lambda k: hulls[k][0] - hulls[k][2])
+        for depth, k in enumerate(largest_first):
+            tint = _TINTS[list(dict.fromkeys(levels)).index(levels[k]) % len(_TINTS)]
+            pen = Pen(tint, 0.05, tint, layer=depth - len(zones))
+            whole = not any(_overlap(hulls[k], box) for box in painted)
+            for x0, y0, x1, y1 in [hulls[k]] if whole else areas[k]:
+                x0, x1 = x0 - 0.35 * (x0 not in cuts), x1 + 0.35 * (x1 not in cuts)
+                self.sketch.shape(rectangle(x0, y0 - 0.3, x1, y1 + 0.3), (0, 0), pen, solid=False)
+            painted += areas[k]
 
 
 def _hull(boxes: list[Box]) -> Box:
@@ -226,4 +213,4 @@ def _hull(boxes: list[Box]) -> Box:
 
 
 def _overlap(a: Box, b: Box) -> bool:
-    return min(a[2], b[2]) - max(a[0], b[0]) > 0.01 and min(a[3], b[3]) - max(a[1], b[1]) > 0.01
+    return min(a[2], b[2]) - max(a[0], b[0]) > 0.01 and min(a[3], b[3]) - max(a[1], b[1]) > 1.5

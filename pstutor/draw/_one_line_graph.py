@@ -1,6 +1,5 @@
 """A system as the nodes and links that ``arrange`` works on."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,12 +10,11 @@ from ._arrange import Graph
 
 @dataclass(frozen=True)
 class Skeleton:
-    """The nodes are the buses, the three-winding units, any corners, and last the tips."""
+    """The nodes are the buses, the three-winding units, and last the tips."""
 
     graph: Graph
     buses: list[str]
     hubs: dict[int, ThreeWinding]
-    corners: dict[int, int]  # a corner, and the bus whose link to it carries the symbol
     members: list[list[Any]]  # the elements in parallel on each link
 
 
@@ -32,16 +30,8 @@ def skeleton(system: System) -> Skeleton:
         links.setdefault((a, b), []).append(e)
     for hub, unit in hubs.items():
         links |= {(index[bus], hub): [unit] for bus in unit.buses}
-    size, corners = len(buses) + len(hubs), {}
+    size = len(buses) + len(hubs)
     at = _positions(system, buses, list(links), size)
-    for a, b in [(a, b) for a, b in links if at and at[a][0] == at[b][0]]:
-        # Buses one above the other are joined round a corner, on the side nearer the edge.
-        xs = sorted({x for x, y in at if math.isfinite(y)})
-        step = min((q - p for p, q in zip(xs, xs[1:], strict=False)), default=1) / 4
-        at.append((at[a][0] + (step if at[a][0] >= (xs[0] + xs[-1]) / 2 else -step), math.inf))
-        upper, lower = sorted((a, b), key=lambda n: -at[n][1])
-        links[upper, size] = links[lower, size] = links.pop((a, b))
-        corners[size], size = upper, size + 1
     tips: dict[tuple[int, int], int] = {}
     sides = []
     groups = [system.generators, system.grids, system.motors, (*system.loads, *system.shunts)]
@@ -53,7 +43,7 @@ def skeleton(system: System) -> Skeleton:
                 size += 1
             links.setdefault((index[device.bus], tips[index[device.bus], kind]), []).append(device)
     graph = Graph(size, tuple(links), tuple(sides), positions=tuple(at))
-    return Skeleton(graph, buses, hubs, corners, list(links.values()))
+    return Skeleton(graph, buses, hubs, list(links.values()))
 
 
 def _positions(
@@ -73,7 +63,11 @@ def _positions(
         node = max(left, key=lambda n: len(near[n]))
         known = near[node] or [(max(x for x, _ in at.values()), min(y for _, y in at.values()))]
         x, y = (sum(values) / len(known) for values in zip(*known, strict=True))
-        while any(math.isclose(x, p[0], abs_tol=step / 100) for p in known):
-            x += step if x >= middle else -step
-        at[node] = (x, y)
+        at[node] = (x + (step if x >= middle else -step) * (len(known) == 1), y)
+    # A wire runs level, so of two joined buses one above the other, the lesser steps inward.
+    degree = [sum(n in link for link in links) for n in range(size)]
+    inward = {n: step if x <= middle else -step for n, (x, _) in at.items()}
+    while tied := next(((a, b) for a, b in links if abs(at[a][0] - at[b][0]) < step / 9), None):
+        node = min(tied, key=lambda n: (degree[n], at[n][1], n))
+        at[node] = (at[node][0] + inward[node], at[node][1])
     return [at[n] for n in range(size)]

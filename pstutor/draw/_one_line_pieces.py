@@ -101,14 +101,17 @@ def three_winding(look: Look, e: Any, ways: list[tuple[int, int]]) -> tuple[Sket
         neutral = _neutral(e, f"{'pst'[k]}_")
         side = x or -free[0] or 1
         if x:  # beside its own wire, and clear of the others
-            at = (x * (2.6 + 0.3 * bool(free[0])), -0.85)
+            at = (
+                x * (2.6 + 0.3 * bool(free[0])),
+                1.3 + 1.1 * bool(neutral) if free[1] < 0 else -0.85,
+            )
         else:
             at = (side * 1.0, (-2.55 if y < 0 else 2.9 + 1.1 * bool(neutral)))
         _symbols.connection(s, at, e.windings[k].kind, side, neutral, pen.colour)
     return s, [WINDING + APART * push for push in pushes]
 
 
-def device(look: Look, e: Any, side: int) -> tuple[Sketch, float]:
+def device(look: Look, e: Any, side: int, alone: bool) -> tuple[Sketch, float]:
     """A machine, grid, load or shunt on one side of its bus, and how far short its wire stops."""
     s, pen = Sketch(), look.pen(e)
     if isinstance(e, Load | Shunt):
@@ -121,7 +124,10 @@ def device(look: Look, e: Any, side: int) -> tuple[Sketch, float]:
             _symbols.connection(s, at, e.connection, side, _neutral(e, ""), pen.colour)
         return s, 0
     _symbols.machine(s, e.table, pen._replace(dashed=False))
-    look.label(s, e, (0, MACHINE + 0.2), va="bottom")
+    if alone:
+        look.label(s, e, (0, MACHINE + 0.2), va="bottom")
+    else:  # beside it, which keeps machines in parallel close together
+        look.label(s, e, (side * (MACHINE + 0.6), 0), ha="left" if side > 0 else "right")
     s.boxes.append((-MACHINE - 0.5, 0, MACHINE + 0.5, 0))
     # A machine's connection has a default, which is shown only if the system speaks of such things.
     stated = e.connection != "YN" or e.x0 is not None or _neutral(e, "")

@@ -86,8 +86,9 @@ def schematic(
         [_series(p, p.a == nodes[left], room) for p in group]
         for group, (left, _) in zip(groups, plan.links, strict=True)
     ]
-    stacks = [stack([body for body, _ in group]) for group in drawn]
-    reach = tuple((s.bounds()[3], -s.bounds()[1], ys[0]) for s, ys in stacks)
+    tag = max((measure(text)[1] for text in names.values()), default=0) + 0.3  # a node's label
+    stacks = [stack([body for body, _ in group], max(2 * tag, 2.2)) for group in drawn]
+    reach = tuple((max(s.bounds()[3], tag), -s.bounds()[1], ys[0]) for s, ys in stacks)
     margins = tuple((0.4 + measure(names.get(node, ""))[1], 0.4) for node in nodes)
     y = heights(plan, reach, margins)
     wires = [

@@ -130,12 +130,16 @@ class Sketch:
         left, bottom, right, top = zip(*self.boxes or [(0, 0, 0, 0)], strict=True)
         return min(left), min(bottom), max(right), max(top)
 
+    def points(self, ax: Axes) -> float:
+        """The size that text would have on those axes."""
+        left, bottom, right, top = self.bounds()
+        wide, high = _points(ax)
+        return min(wide / (right - left + 1), high / (top - bottom + 1), LARGEST_POINTS)
+
     def show(self, ax: Axes) -> None:
         """Fill the axes with the sketch."""
         left, bottom, right, top = self.bounds()
-        wide, high = _points(ax)
-        width, height = max(right - left + 1, wide / LARGEST_POINTS), top - bottom + 1
-        em = min(wide / width, high / height)
+        width, em = max(right - left + 1, _points(ax)[0] / LARGEST_POINTS), self.points(ax)
         groups: dict[Pen, list[Outline]] = defaultdict(list)
         for (vertices, codes), at, pen in (*self.shapes, *self._wiring()):
             groups[pen].append((vertices + at, codes))

@@ -85,6 +85,9 @@ def heights(
 
     for upper, lower in plan.stacked():
         part(upper, lower, reach[upper][1] + reach[lower][0])
+        for node in set(plan.links[lower]) - set(plan.links[upper]):  # let it slide underneath
+            if all(strand[k] >= strand[lower] for k in plan.at(node)):
+                part(upper, lower, reach[upper][1] + reach[lower][2] + margins[node][0])
     springs = []
     for node, (above, below) in enumerate(margins):
         own = sorted(plan.at(node), key=strand.__getitem__)
@@ -97,7 +100,7 @@ def heights(
             if strand[upper] != strand[lower]:
                 springs.append((strand[upper], strand[lower], 0.0))
             if node in hubs:
-                part(upper, lower, 3.6)
+                part(upper, lower, 4.6)
     y = settle(max(strand, default=0) + 1, gaps, springs, 200)
     for i, j, _ in springs:  # a small step between two strands looks like a mistake
         for mover, fixed in ((j, i), (i, j)):
@@ -146,11 +149,11 @@ def _widths(plan: Plan, boxes: tuple[tuple[Box, ...], ...]) -> tuple[list[float]
     return placed[:n], placed[n:]
 
 
-def stack(pieces: Sequence[Sketch]) -> tuple[Sketch, list[float]]:
+def stack(pieces: Sequence[Sketch], pitch: float = 2.2) -> tuple[Sketch, list[float]]:
     """Parallel elements one over another, centred on y = 0, and the y of each."""
     ys = [0.0]
     for upper, lower in zip(pieces, pieces[1:], strict=False):
-        ys.append(ys[-1] - max(lower.bounds()[3] - upper.bounds()[1] + CLEARANCE, 2.2))
+        ys.append(ys[-1] - max(lower.bounds()[3] - upper.bounds()[1] + CLEARANCE, pitch))
     ys = [y - ys[-1] / 2 for y in ys]
     whole = Sketch()
     for piece, y in zip(pieces, ys, strict=True):

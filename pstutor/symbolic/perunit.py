@@ -4,7 +4,13 @@ import sympy as sp
 
 from ._derivation import Derivation, Page
 
-__all__ = ["base_current_ka", "base_impedance_ohm", "change_base", "seen_from_secondary"]
+__all__ = [
+    "base_current_ka",
+    "base_impedance_ohm",
+    "base_kv_beyond",
+    "change_base",
+    "seen_from_secondary",
+]
 
 
 def base_current_ka() -> Derivation:
@@ -77,4 +83,34 @@ def seen_from_secondary() -> Derivation:
         r"Z_\mathrm{pu,2}",
         Z_2 / Z_b2,
         "pu",
+    )
+
+
+def base_kv_beyond() -> Derivation:
+    """Base voltages through two transformers, from the wish that neither ratio should appear."""
+    page = Page("Base voltages through a chain of transformers")
+    V_b1 = page.given("kv", "V_{b1}", 3, 400, "kV")
+    near = page.given("near_kv", sp.Matrix(sp.symbols("U_1 U_2", positive=True)), 3, 400, "kV")
+    far = page.given("far_kv", sp.Matrix(sp.symbols("W_1 W_2", positive=True)), 3, 400, "kV")
+    V_1, V_b2, V_b3 = sp.symbols("V_1 V_{b2} V_{b3}", positive=True)
+    V_2 = page.step(
+        "The first ideal transformer, rated $U_1$ to $W_1$, turns the voltage $V_1$ into this.",
+        "V_2",
+        V_1 * far[0] / near[0],
+    )
+    page.step(
+        "It vanishes from the circuit if its two sides have the same per-unit voltage.",
+        V_1 / V_b1,
+        r"\frac{V_2}{V_{b2}}",
+        V_2 / V_b2,
+    )
+    (second,) = sp.solve(sp.Eq(V_1 / V_b1, V_2 / V_b2), V_b2)
+    page.step("Solve for the base of zone 2. The actual voltage cancels.", V_b2, second)
+    (third,) = sp.solve(sp.Eq(V_2 / V_b2, V_2 * far[1] / near[1] / V_b3), V_b3)
+    page.step("Ask the same of the second transformer, rated $U_2$ to $W_2$.", V_b3, third)
+    return page.result(
+        "Put in $V_{b2}$. Each transformer multiplies the base by its own rated ratio.",
+        V_b3,
+        third.subs(V_b2, second),
+        "kV",
     )

@@ -10,6 +10,7 @@ from ._bases import (
     rebase,
     seen_from_secondary,
 )
+from ._chain import base_kv_beyond
 from ._convert import Conversion, convert
 from ._radial import Radial, radial
 
@@ -21,6 +22,7 @@ __all__ = [
     "base",
     "base_current_ka",
     "base_impedance_ohm",
+    "base_kv_beyond",
     "change_base",
     "convert",
     "radial",
