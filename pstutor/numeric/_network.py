@@ -252,7 +252,7 @@ def _build(system: System) -> Network:
         return [e for e in elements if e.in_service and (not dead or dead.isdisjoint(e.buses))]
 
     base_kv = {bus: kv for bus, kv in system._base_kv.items() if bus not in dead}
-    real = len(base_kv)
+    real, base_mva = len(base_kv), system.base_mva
     units = live(*system.transformers, *system.three_windings)
     rows = [row for unit in units for row in branches(system, unit)]
     base_kv |= {row.t: base_kv[row.element.primary] for row in rows if row.t not in base_kv}
@@ -270,10 +270,11 @@ def _build(system: System) -> Network:
 
     y_shunt, s_load = [0j] * len(index), [0j] * len(index)
     for e in live(*system.loads, *system.shunts):
-        if type(e) is Load and (s := e.power_mva) is not None:
-            s_load[index[e.bus]] += s / system.base_mva
+        k, s = index[e.bus], e.power_mva
+        if s is not None and type(e) is Load:
+            s_load[k] += s / base_mva
         else:
-            y_shunt[index[e.bus]] += admittance(system, e)
+            y_shunt[k] += admittance(system, e) if s is None or e.kv else s.conjugate() / base_mva
     return Network(
         buses=tuple(index),
         real=real,

@@ -93,7 +93,7 @@ class Machine(Element):
         return complex(self.mw, mvar or 0)
 
     def _given(self) -> dict[str, Any]:
-        return super()._given() | ({"mw": self.mw} if self.pf else {})
+        return Element._given(self) | ({"mw": self.mw} if self.pf else {})
 
     def _check_keys(self, keys: Container[str]) -> None:
         if self.pf and "mw" not in keys:

@@ -19,6 +19,7 @@ FILE_KEYS = {"from_bus": "from", "to_bus": "to"}  # "from" cannot be an argument
 class Element:
     """A bus, a machine, a branch or a load. It cannot be altered once made."""
 
+    __slots__ = ()
     table: ClassVar[str]  # its table in a file
     _terminals: ClassVar[tuple[str, ...]] = ("bus",)
     _defaults: ClassVar[dict[str, Any]]
@@ -38,8 +39,7 @@ class Element:
 
     def _given(self) -> dict[str, Any]:
         """The keys that differ from their defaults."""
-        values = vars(self)
-        return {k: values[k] for k, default in self._defaults.items() if values[k] != default}
+        return {k: v for k, usual in self._defaults.items() if (v := getattr(self, k)) != usual}
 
     def _check(self) -> None:
         """Refuse keys that make no sense together."""
@@ -69,11 +69,11 @@ class Element:
             )
 
     def __post_init__(self) -> None:
-        values = vars(self)
         for key in self._measured:
-            if type(values[key]) is str and values[key].endswith("/km") and not values.get("km"):
-                remedy = "Add km" if "km" in values else "Only a line has one. Give the total"
-                self._refuse(f"{key} is {values[key]}, but there is no length. {remedy}")
+            value = getattr(self, key)
+            if type(value) is str and value.endswith("/km") and not getattr(self, "km", None):
+                remedy = "Add km" if hasattr(self, "km") else "Only a line has one. Give the total"
+                self._refuse(f"{key} is {value}, but there is no length. {remedy}")
         if len(self._terminals) > 1 and len(set(self.buses)) < len(self._terminals):
             twice = max(self.buses, key=self.buses.count)
             self._refuse(f"it joins bus {twice!r} to itself. Give each end a bus of its own")
@@ -132,7 +132,9 @@ def frozen(self: object, key: str, value: object = None) -> NoReturn:
 def element(kind: type[E]) -> type[E]:
     """Make a frozen dataclass that pydantic validates, whose errors are InputError."""
     config = pydantic.ConfigDict(extra="forbid")
-    made: Any = pydantic.dataclasses.dataclass(kind, frozen=True, repr=False, config=config)
+    made: Any = pydantic.dataclasses.dataclass(
+        kind, frozen=True, slots=True, repr=False, config=config
+    )
     validate: Callable[..., None] = made.__init__
 
     with_units = {f.name for f in dataclasses.fields(made) if units_of(f.name)}

@@ -110,7 +110,7 @@ def read_text(path: Path, encoding: str | None = None, *, comment: str | None = 
         if codec:
             raise InputError(f"{path.name} is not valid {codec}. Save it again as UTF-8.") from None
         text, guessed = data.decode("utf-8", errors="surrogateescape"), True
-    text = re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a\0")
+    text = re.sub(r"\r\r?\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{path.name} is not a text file. Save it again as UTF-8 text.")
     if guessed:

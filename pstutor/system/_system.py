@@ -1,5 +1,6 @@
 """The system: a set of elements and a base, with copies that differ in one thing."""
 
+import copy
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -161,7 +162,12 @@ class System(Shown):
     def trip(self, *names: str | int) -> "System":
         """A copy with the named elements out of service. Its buses and bases stay as they are."""
         out = {id(self[name]): replace(self[name], in_service=False) for name in names}
-        return self._copy(out.get(id(e), e) for e in self.elements)
+        # Names, buses and zones are untouched, so nothing needs checking again.
+        tripped = copy.copy(self)
+        for key in {"elements", *(f"{e.table}s" for e in out.values())}:
+            vars(tripped)[key] = tuple([out.get(id(e), e) for e in getattr(self, key)])
+        vars(tripped).update(_named=self._named | {e.name: e for e in out.values()}, _cache={})
+        return tripped
 
     def scale_loads(self, factor: float) -> "System":
         """A copy in which every load takes ``factor`` times the power, at the same power factor."""
@@ -214,6 +220,9 @@ class System(Shown):
 
     def _no_bus(self, name: str) -> str:
         return f"The system has no bus {name!r}.{_choices(name, self.buses)}"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_cache": {}}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, System):

@@ -16,7 +16,7 @@ from ._tables import FORMAT, SETTINGS, TABLES, Builder, check_format, plain_key
 
 # Strings and comments are matched first, so that only the spaces between them are made plain.
 _ODD_SPACE = re.compile(
-    r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\xa0\u2000-\u200b\u202f\u205f\u3000]"""
+    r"""("(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*)|[\xa0\u2000-\u200b\u202f\u205f\u3000]"""
 )
 _HINTS = (
     ("[“”‘’]", 'Use straight quotation marks ("), not curly ones.'),

@@ -130,6 +130,8 @@ def test_copies_leave_the_original_alone():
     assert (changed["T1"].tap, SUBSTATION["T1"].tap) == (1.05, 1)
     assert changed.change("T1", tap=None) == SUBSTATION != changed
     tripped = SUBSTATION.trip("T2")
+    assert tripped == SUBSTATION.change("T2", in_service=False)
+    assert [t.in_service for t in (*tripped.transformers, SUBSTATION["T2"])] == [True, False, True]
     assert not tripped["T2"].in_service and tripped.buses == SUBSTATION.buses
     assert SUBSTATION.add(Load("A", "town", mw=1)).remove("A") == SUBSTATION
     assert "town" not in SUBSTATION.change("town", v_min=0.9).remove("T2", "M1").buses
