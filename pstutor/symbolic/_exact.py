@@ -13,10 +13,10 @@ from pstutor.numeric.nodal._elimination import backward, forward, triangularise
 from pstutor.working import InputError, Math, put
 
 from ._derivation import latex
+from ._fractions import FEW, simplest, unknowns_in
 
 MOST_NODES = 10
 MOST_TERMS = 300  # the estimate in ``afford``
-_J = sp.Dummy("j")  # cancelling with j as a plain letter is many times quicker
 _USE_NUMBERS = "Put numbers in, and use the function of the same name in pstutor.numeric."
 
 
@@ -24,32 +24,6 @@ def _fraction(x: float) -> sp.Rational:
     """The fraction that a float was meant to be: 1/5 for 0.2, and 10/3 for 1/0.3."""
     simple = Fraction(x).limit_denominator(10_000)
     return sp.Rational(simple if math.isclose(simple, x, rel_tol=1e-14) else Fraction(f"{x:.12g}"))
-
-
-def _unknowns(value: Any) -> set[Any]:
-    """The symbols, and whatever else the algebra must carry as a letter, such as √3 or cos δ."""
-    if value.is_Add or value.is_Mul or (value.is_Pow and value.exp.is_Integer):
-        return set().union(*map(_unknowns, value.args))
-    return set() if value.is_Rational or value is sp.I else {value}
-
-
-def _simplest(value: Any) -> Any:
-    value = sp.sympify(value, strict=True)
-    if value.is_Atom:
-        return value
-    if not _unknowns(value):
-        return _gaussian(value)
-    top, bottom = sp.fraction(sp.cancel(value.xreplace({sp.I: _J})))
-    top, bottom = (sp.expand(part.xreplace({_J: sp.I})) for part in (top, bottom))
-    if bottom.is_number:
-        return sp.factor_terms(sp.expand(top * sp.radsimp(1 / bottom)))
-    return sp.factor_terms(top) / sp.factor_terms(bottom)
-
-
-def _gaussian(value: Any) -> Any:
-    """A number made of fractions and j, as a + jb."""
-    real, imaginary = value.as_real_imag()
-    return real + sp.I * imaginary
 
 
 def _over_j(value: Any) -> Any:
@@ -80,7 +54,7 @@ class Exact(Arithmetic):
         return value.xreplace({x: _fraction(float(x)) for x in value.atoms(sp.Float)})
 
     def tidy(self, value: Any) -> Any:
-        return np.frompyfunc(_simplest, 1, 1)(value)
+        return np.frompyfunc(simplest, 1, 1)(value)
 
     def export(self, array: np.ndarray) -> Any:
         return sp.ImmutableMatrix(array.tolist())
@@ -92,7 +66,7 @@ class Exact(Arithmetic):
         return value == 0
 
     def pivot(self, candidates: np.ndarray, size: float) -> int | None:
-        return next((k for k, x in enumerate(candidates) if _simplest(x) != 0), None)
+        return next((k for k, x in enumerate(candidates) if simplest(x) != 0), None)
 
     def inverse(self, a: np.ndarray, size: float) -> np.ndarray | None:
         if (found := triangularise(a, self)) is None:
@@ -111,10 +85,14 @@ class Exact(Arithmetic):
     def afford(self, rows: Sequence[Sequence[Any]]) -> None:
         # A determinant takes one factor from each row, so its terms number at most the product
         # of the rows' choices; and at most the monomials of that degree in all the unknowns.
-        each = [set().union(*map(_unknowns, row)) for row in rows]
+        each = [set().union(*map(unknowns_in, row)) for row in rows]
         letters, degree = len(set().union(*each)), sum(map(bool, each))
         terms = min(math.prod(len(u) + 1 for u in each), math.comb(letters + degree, degree))
-        longest = max((sp.count_ops(value) for row in rows for value in row), default=0)
+        values = [value for row in rows for value in row]
+        mixed = any(x.has(sp.I) for x in values) and any(_over_j(x).has(sp.I) for x in values)
+        if letters > FEW and mixed:  # resistance with reactance is far slower to cancel
+            terms *= 10
+        longest = max(map(sp.count_ops, values), default=0)
         if max(terms, longest) > MOST_TERMS:
             raise InputError(
                 f"With {letters} symbols in a network of this size, an entry of the answer could "

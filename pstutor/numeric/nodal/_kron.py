@@ -48,6 +48,13 @@ class Reduction(Admittances):
             sentence = f"Eliminate nodes {said(self.removed)}: too large a network to show how."
             steps.append(step(sentence, "Y'", FORMULA, a.tex(self.matrix)))
         for before, after in zip(self.stages, self.stages[1:], strict=False):
+            due = next(node for node in self.removed if node in before.nodes)
+            if due not in after.removed:
+                sentence = (
+                    f"The pivot of node {said([due])} is zero: the admittances that touch it "
+                    "cancel in resonance. Let another node go first."
+                )
+                steps.append(step(sentence))
             explain = _one_node if len(after.removed) == 1 else _partition
             steps += explain(before, after, a)
             if any(before.currents[before.nodes.index(p)] != 0 for p in after.removed):

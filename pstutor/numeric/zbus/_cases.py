@@ -38,4 +38,4 @@ def close(Z: np.ndarray, j: int, k: int | None, z_b: Any, a: Arithmetic) -> np.n
     z_loop = a.tidy(z_thevenin + z_b)
     if a.is_zero(z_loop, 10 * a.size([Z[j, j], z_thevenin, z_b])):
         return None
-    return a.tidy(Z - np.outer(column, row / z_loop))
+    return a.tidy(Z - np.outer(a.tidy(column), a.tidy(row / z_loop)))
