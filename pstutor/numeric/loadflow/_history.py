@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pstutor.numeric.perunit._convert import ByName
+from pstutor.numeric._named import ByName
 from pstutor.working import NoSolutionError, Result, Table, Working, check, polar
 
 from ._iteration_steps import iteration_steps, schedule_steps

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pstutor.numeric._named import ByName
 from pstutor.numeric._network import branch_admittances
-from pstutor.numeric.perunit._convert import ByName
 from pstutor.system import System
 from pstutor.working import InputError, Result, Table, Working, check, fixed, number, polar
 
