@@ -310,6 +310,7 @@ def test_volts_amperes_and_watts_do_not_depend_on_the_base(mva, kv, bus):
         (ps.example("substation"), "town", {"kv": 33}, "Both 'G1' and 'Grid'"),
         (ps.example("chain"), "C", {"kv": 220}, "'D' takes current"),
         (ps.example("chain").trip("L"), "D", {"kv": 13}, "No generator or grid"),
+        (ps.example("chain"), "D", {"kv": [13, 14]}, "one voltage at a time"),
         (ps.example("chain"), "D", {}, "as kv, or as v"),
         (ps.example("chain"), "D", {"kv": -1}, "above zero"),
         (ps.example("chain"), "d", {"v": 1}, "Did you mean 'D'"),

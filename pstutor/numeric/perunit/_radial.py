@@ -198,6 +198,8 @@ def radial(
 
 
 def _known_voltage(system: System, bus: str, kv: float | None, v: float | None) -> float:
+    if not all(x is None or np.isscalar(x) for x in (kv, v)):
+        raise InputError("radial solves for one voltage at a time. Call it in a loop.")
     if v is not None and kv is None:
         check.positive(v=v)
         return v
