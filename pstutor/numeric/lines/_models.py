@@ -28,6 +28,11 @@ from ..power import complex_power, power_factor
 Constants = tuple[Complex, Complex, Complex, Complex]
 
 
+def _check_length(z: Complex, y: Complex) -> None:
+    if np.any(abs(z * y) > 100):  # some 10,000 km of overhead line
+        raise InputError("Z times Y is far too large for a line. Give Y in siemens, not in µS.")
+
+
 def nominal_pi(z: Complex, y: Complex) -> Constants:
     """A, B, C and D with half of the shunt admittance at each end."""
     check.finite(z=z, y=y)
@@ -45,9 +50,8 @@ def nominal_t(z: Complex, y: Complex) -> Constants:
 def long_line(z: Complex, y: Complex) -> Constants:
     """The exact A, B, C and D, with impedance and admittance spread evenly along the line."""
     check.finite(z=z, y=y)
+    _check_length(z, y)
     gamma_l = np.sqrt(z * y + 0j)
-    if np.any(gamma_l.real > 50):
-        raise InputError("z times y is far too large for a line. Is y in siemens, not in µS?")
     spread = np.sinc(1j * gamma_l / math.pi)  # sinh(γl)/γl, which is 1 at zero length
     return np.cosh(gamma_l), z * spread, y * spread, np.cosh(gamma_l)
 
@@ -179,6 +183,7 @@ def solve(
     ``model`` is ``"short"``, ``"pi"``, ``"t"`` or ``"long"``.
     """
     check_line(z_ohm=z_ohm, y_siemens=y_siemens)
+    _check_length(z_ohm, y_siemens)
     check.positive(kv=kv)
     check.finite(load_mva=load_mva)
     check.one_of(_MODELS, model=model)

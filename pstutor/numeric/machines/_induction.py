@@ -60,7 +60,7 @@ class InductionMotor(Result):
                 tex(self.torque, "pu"),
             ),
             step(
-                "A fraction $s$ of it heats the rotor, and the rest turns the shaft.",
+                "The share $s$ of it heats the rotor, and the rest turns the shaft.",
                 *(r"P_\mathrm{mech}", "(1 - s)P_g"),
                 *(put(r"(1 - @) \times @", self.slip, self.torque), tex(self.p_mech, "pu")),
             ),

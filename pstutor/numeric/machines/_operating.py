@@ -84,13 +84,13 @@ class OperatingPoint(Result):
 
     def _saliency(self, e_q: float) -> list[Step]:
         i_d = (abs(self.emf) - e_q) / (self.x - self.x_q)
-        phi = tex(math.degrees(cmath.phase(self.s)), "°")
+        angle = tex(self.delta_deg + math.degrees(cmath.phase(self.s)), "°")
         minus = "" if self.kind == "generator" else "-"
         return [
             step(
-                "Find the part of the current that opposes the field.",
+                r"The current lags $V$ by $\varphi$. Find the part that opposes the field.",
                 *("I_d", rf"{minus}|I|\sin(\delta + \varphi)"),
-                put(r"@@\sin(@ + (@))", minus, abs(self.current), tex(self.delta_deg, "°"), phi),
+                put(r"@@ \times \sin(@)", minus, abs(self.current), angle),
                 tex(i_d, "pu"),
             ),
             step(
