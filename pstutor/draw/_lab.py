@@ -61,10 +61,13 @@ class Lab:
         reset = widgets.Button(description="Reset", layout={"width": "6em"})
         reset.on_click(self._reset)
         fit = {"width": "100%", "max_width": f"{WIDTH * 96:.0f}px", "object_fit": "contain"}
-        self._image = widgets.Image(value=png, tooltip=self._description, layout=fit)
+        self._image = widgets.Image(value=png, layout=fit)
+        # The image widget takes no alt text, so these words stand beside it for screen readers.
+        unseen = {"height": "0", "margin": "0", "overflow": "hidden"}
+        words = widgets.HTML(text_html(self._description), layout=unseen).add_class("pstutor-alt")
         self._caption = widgets.HTML(_caption(self._verdict))
         bar = widgets.HBox([*self._inputs.values(), reset], layout={"flex_flow": "row wrap"})
-        self._box = widgets.VBox([bar, self._image, self._caption]).add_class("pstutor-lab")
+        self._box = widgets.VBox([bar, self._image, words, self._caption]).add_class("pstutor-lab")
 
     def _values(self) -> dict[str, Any]:
         return {name: c._value(self._inputs[name]) for name, c in self._controls.items()}

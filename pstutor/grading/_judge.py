@@ -96,7 +96,7 @@ def _numbers(given: Any, unit: str, depth: int = 0) -> Any:
         case {"re": float(real), "im": float(imaginary)}:
             return complex(real, imaginary)
         case {"error": str(why)}:
-            raise InputError(why[:300])
+            raise InputError(why[:300] or "That is not a number.")
     raise InputError("That is not a number.")
 
 

@@ -1,0 +1,145 @@
+"""Every control of every lab, in JupyterLab and Chromium, beside ``interact`` with a new figure.
+
+The time is from a key press to the new picture having loaded in the page.
+
+Usage: python -m benchmarks.labs [--presses N] [CHAPTER ...]
+"""
+
+import argparse
+import statistics
+import tempfile
+from pathlib import Path
+from unittest import mock
+
+import nbformat
+from nbformat import v4
+
+from pstutor.grading._blank import KERNEL
+from pstutor.problems._bank import stems
+from tests.browser.support import browser_page, jupyterlab, outputs, run_all
+from tests.course import ROOT
+from tests.labs import labs_of
+
+CELL = """\
+from benchmarks.labs import cases
+todo = globals().get("todo") or cases({chapters!r})
+next(todo, None)"""
+
+STOPWATCH = """() => {
+    addEventListener("keydown", () => { window.pressed = performance.now(); }, true);
+    document.addEventListener("load", event => {
+        if (event.target.tagName === "IMG") window.arrived?.(performance.now() - window.pressed);
+    }, true);
+}"""
+
+TO_AND_FRO = """e => {
+    if (e.type === "checkbox") return [" ", " "];
+    const downFirst = e.tagName === "SELECT" ? !e.selectedIndex : +e.ariaValueNow >= e.ariaValueMax;
+    return downFirst ? ["ArrowDown", "ArrowUp"] : ["ArrowUp", "ArrowDown"];
+}"""
+
+
+def with_interact(lab):
+    """The usual way: the same function and controls, and a new inline figure of the same size."""
+    import matplotlib.pyplot as plt
+    from ipywidgets import interact
+
+    from pstutor import PstutorError
+    from pstutor.draw._canvas import add_panels, styled
+
+    canvas = lab._canvas
+    widths = canvas.panels[0].get_gridspec().get_width_ratios()
+
+    def frame(**values):
+        with styled():
+            figure = plt.figure(figsize=canvas.get_size_inches(), dpi=canvas.dpi)
+            try:
+                verdict = lab._function(*add_panels(figure, widths), **values)
+            except PstutorError as impossible:
+                verdict = impossible
+            plt.show()
+        print(verdict)
+
+    interact(frame, **{name: c._widget(lab._label(name)) for name, c in lab._controls.items()})
+
+
+def cases(chapters):
+    """In the kernel: show each lab, and then its peer, one at each step."""
+    from IPython.display import display
+
+    for number in chapters:
+        with mock.patch("pstutor.draw._lab.display"):
+            labs = labs_of(number)
+        for name, lab in labs.items():
+            print(number, name, *lab._controls)
+            yield display(lab)
+            yield with_interact(lab)
+
+
+def time_controls(page, presses):
+    """The median time in ms of each control on the page, moved one step to and fro."""
+    page.locator(".jp-OutputArea img").first.wait_for()
+    page.wait_for_timeout(400)
+    medians = []
+    for control in page.locator(".jp-OutputArea :is(.noUi-handle, select, [type=checkbox])").all():
+        keys = control.evaluate(TO_AND_FRO)
+        control.focus()
+        times = []
+        for k in range(presses):
+            page.evaluate(
+                """() => { window.took = new Promise(done => {
+                    window.arrived = done; setTimeout(() => done(null), 2500); }); }"""
+            )
+            page.keyboard.press(keys[k % 2])
+            times.append(page.evaluate("window.took"))
+            if times[-1] is None:  # one step does not alter the picture
+                break
+            page.wait_for_timeout(60)
+        medians.append(None if None in times else statistics.median(times))
+    return medians
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("chapters", nargs="*", default=list(stems()))
+    parser.add_argument("--presses", type=int, default=6)
+    arguments = parser.parse_args()
+    ratios, ours_ms = [], []
+    with tempfile.TemporaryDirectory() as folder, browser_page(1280, 1000) as page:
+        cell = v4.new_code_cell(CELL.format(chapters=arguments.chapters))
+        notebook = v4.new_notebook(cells=[cell], metadata={"kernelspec": KERNEL})
+        nbformat.write(notebook, Path(folder, "race.ipynb"))
+        with jupyterlab(folder, PYTHONPATH=str(ROOT)) as address:
+            page.goto(f"{address}/lab/tree/race.ipynb?token=sesame")
+            page.evaluate(STOPWATCH)
+            print(
+                "| Chapter | Lab | Control | pstutor, ms | interact, ms | Ratio |\n"
+                + "|---" * 6
+                + "|"
+            )
+            while True:
+                run_all(page)
+                if not (shown := outputs(page)):
+                    break
+                number, name, *controls = "".join(shown[0]["text"]).split()
+                ours = time_controls(page, arguments.presses)
+                run_all(page)
+                theirs = time_controls(page, arguments.presses)
+                rows = [row for row in zip(controls, ours, theirs, strict=True) if all(row)]
+                for control, a, b in rows:
+                    print(
+                        f"| {number} | {name} | {control} | {a:.0f} | {b:.0f} | {b / a:.1f} |",
+                        flush=True,
+                    )
+                control, a, b = min(rows, key=lambda row: row[2] / row[1])
+                ratios.append((b / a, f"{number} {name}, {control}"))
+                ours_ms.append(a)
+    print(
+        f"\n{len(ratios)} labs, each judged by its worst control: median "
+        f"{statistics.median(ours_ms):.0f} ms, {statistics.median(r for r, _ in ratios):.1f} times "
+        f"faster; least {min(ratios)[0]:.1f} times ({min(ratios)[1]})."
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,28 @@
+"""A class of two on one server."""
+
+import shutil
+import sys
+
+import pytest
+
+from pstutor.grading._sheet import practice_seed, statement
+from pstutor.problems._bank import chapter
+from tests.browser.hub import hub, log_in, run_notebook
+from tests.browser.support import need, outputs
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="JupyterHub does not run on Windows")
+def test_each_student_gets_a_copy_and_their_own_numbers(page, tmp_path):
+    need(shutil.which("configurable-http-proxy"), "no configurable-http-proxy (it comes from npm)")
+    with hub(tmp_path) as (address, _):
+        for name in ("s0042", "s0043"):
+            assert not (tmp_path / name).exists()
+            log_in(page, address, name)
+            assert (
+                tmp_path / name / "pstutor-course" / "notebooks" / "03_per_unit.ipynb"
+            ).is_file()
+            run_notebook(page, address, name, "exercises/03_per_unit.ipynb")
+            shown = [output["data"]["text/plain"] for output in outputs(page)]
+            assert f"numbers for {name}" in shown[0]
+            theirs = chapter(3).problems[-1].draw(practice_seed("03", name))[0]
+            assert str(statement(theirs)) in shown
