@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Polygon, Rectangle
 
 from pstutor.numeric.stability import EqualArea, OneMachine, PointByPoint, Swing, SystemSwing
-from pstutor.working import InputError, NoSolutionError, check, fixed
+from pstutor.working import InputError, NoSolutionError, check, fixed, phasor
 
 from ._canvas import backdrop
 from ._phasors import arrow
@@ -48,7 +48,10 @@ def equal_area(ax: Axes, result: Swing | EqualArea) -> None:
     if limit and result.peak_deg is not None and angles[0] < end < limit:
         spare = np.linspace(max(end, 180 - limit), limit, 40)
         _shade(ax, spare, areas.p_max[-1] * np.sin(np.radians(spare)), P_m, GREEN, 0.12)
-    _shade(ax, x, np.minimum(P, P_m), P_m, ORANGE, 0.5)
+    lost = x > (limit if limit and angles[-1] < limit else math.inf)
+    _shade(ax, x[~lost], np.minimum(P, P_m)[~lost], P_m, ORANGE, 0.5)
+    if lost.any():
+        _shade(ax, [limit, *x[lost]], [P_m, *P[lost]], P_m, RED, 0.18)
     _shade(ax, x, np.maximum(P, P_m), P_m, GREEN, 0.45)
     ends = [0, -1] if result.stable else [0]
     _line(ax, x, P, INK, lw=2.2, marker="o", markevery=ends, markersize=7)
@@ -147,7 +150,7 @@ def _time_axes(ax: Axes, m: OneMachine, until: float, limit: float | None, P_max
         if P_max == m.p_max_after != m.p_max_during and m.critical_time < until:
             ax.axvline(m.critical_time, color=INK, lw=1, ls=_DASH, ymax=0.98)
             side = "center" if m.critical_time > 0.1 * until else "left"
-            words = f"critical time, {fixed(1000 * m.critical_time, 1)} ms"
+            words = f"critical time, {fixed(1000 * m.critical_time, 2)} ms"
             _heading(ax, m.critical_time, words, side)
 
 
@@ -166,7 +169,8 @@ def _system_axes(ax: Axes, names: list[str], until: float) -> None:
     if len(names) <= len(_MACHINES):
         looks = zip(names, _MACHINES, cycle(("-", "--", "-.")))
         keys = [Line2D([], [], color=colour, ls=style) for _, colour, style in looks]
-        legend = ax.legend(keys, names, loc="lower left", ncols=4)
+        above: Any = {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0}
+        legend = ax.legend(keys, names, ncols=4, frameon=False, **above)
         for text in legend.get_texts():
             text.set_parse_math(False)
 
@@ -177,24 +181,36 @@ def rotors(ax: Axes, swing: SystemSwing, time: float) -> None:
     check.between(0, swing.t[-1], time=time)
     backdrop(ax, _dial)
     centre = np.interp(time, swing.t, swing.centre_deg)
-    for k, (name, delta) in enumerate(swing.delta_deg.items()):
-        hand = 1j * np.exp(1j * np.radians(np.interp(time, swing.t, delta) - centre))
-        colour, length = _MACHINES[k % len(_MACHINES)], (1, 0.72, 0.44)[k % 3]
-        arrow(ax, length * hand, color=colour, lw=3)
-        if len(swing.delta_deg) <= len(_MACHINES):
-            spot = (length + 0.16) * hand
-            words = {"ha": "center", "va": "center", "color": colour, "parse_math": False}
-            ax.text(spot.real, spot.imag, name, **words)
+    names = list(swing.delta_deg)
+    leads = [np.interp(time, swing.t, swing.delta_deg[name]) - centre for name in names]
+    for k, (name, lead, label_deg) in enumerate(zip(names, leads, _apart(leads), strict=True)):
+        colour, length = _MACHINES[k % len(_MACHINES)], (0.97, 0.84, 0.71)[k % 3]
+        arrow(ax, phasor(length, 90 + lead), color=colour, lw=3)
+        if len(names) <= len(_MACHINES):
+            spot = phasor(1.17, 90 + label_deg)
+            ax.text(
+                spot.real, spot.imag, name, color=colour, ha="center", va="center", parse_math=False
+            )
+
+
+def _apart(angles_deg: list[float], gap: float = 16) -> np.ndarray:
+    """The angles, with any that crowd each other eased apart to make room for their labels."""
+    wrapped = (np.array(angles_deg) + 180) % 360 - 180
+    order, room = np.argsort(wrapped), gap * np.arange(len(wrapped))
+    tight = wrapped[order] - room
+    up, down = np.maximum.accumulate(tight), np.minimum.accumulate(tight[::-1])[::-1]
+    wrapped[order] = (up + down) / 2 + room
+    return wrapped
 
 
 def _dial(ax: Axes) -> None:
-    ax.set(xlim=(-1.35, 1.35), ylim=(-1.35, 1.35), aspect="equal")
+    ax.set(xlim=(-1.35, 1.35), ylim=(-1.3, 1.5), aspect="equal")
     ax.set_axis_off()
     ax.add_patch(Circle((0, 0), 1, facecolor="#F6F6F6", edgecolor="#CCCCCC", zorder=0))
     for mark in np.exp(1j * np.radians(range(0, 360, 30))):
         ax.plot(*np.outer([mark.real, mark.imag], [0.94, 1]), color=GREY, lw=1)
-    ax.text(-1.3, 1.25, "↶ ahead", color=GREY, va="center")
-    ax.text(1.3, 1.25, "behind ↷", color=GREY, va="center", ha="right")
+    ax.text(-1.35, 1.42, "↶ ahead", color=GREY, va="center")
+    ax.text(1.35, 1.42, "behind ↷", color=GREY, va="center", ha="right")
 
 
 def _require(result: object, makers: str, *kinds: type) -> None:

@@ -123,10 +123,10 @@ def _build(
     z_fault: complex,
 ) -> Classical:
     net, flow = network(system), loadflow.solve(system)
-    sources = [
+    sources: list[Any] = [
         e
         for e in net.of(Generator, Motor, Grid)
-        if net.island[net.index[e.bus]] == net.island[place.f]
+        if net.island[net.index[e.buses[0]]] == net.island[place.f]
     ]
     if len(sources) < 2 or all(isinstance(e, Grid) for e in sources):
         raise InputError(
