@@ -130,8 +130,10 @@ class _Draft:
             sides = {key[other] > key[node] for other in self.near[node]}
             if len(self.near[node]) > 1 and len(sides) == 1 and node not in self.graph.earthed:
                 cost += 1  # the path doubles back here
-            sides = [key[other] > key[node] for other in self.near[node] if other not in self.usual]
-            cost += turning * (len(sides) > 1 and len(set(sides)) == 1)
+            onward = [
+                key[other] > key[node] for other in self.near[node] if other not in self.usual
+            ]
+            cost += turning * (len(onward) > 1 and len(set(onward)) == 1)
         for tip, side in self.side.items():
             own, (top, bottom) = spans[tip][0], spans[self.host(tip)]
             over = any(
@@ -224,7 +226,7 @@ def _cut(graph: Graph, dice: random.Random, attempt: int) -> _Draft:
         while starts := open_ends():
             placed, deep = set(draft.order), dice.random() < 0.3
             loops = (p for s in starts for p in paths(s, deep) if len(p) > 1 and p[-1] in placed)
-            _place(draft, next(loops, None) or max(paths(starts[0], deep), key=len), dice)
+            _place(draft, next(loops, []) or max(paths(starts[0], deep), key=len), dice)
     _hang_tips(draft)
     return draft
 

@@ -45,11 +45,12 @@ def plain_graph(
             zorder=1,
         )
     )
-    fed = {e.bus for e in (*system.generators, *system.grids)}
+    fed = {e.buses[0] for e in (*system.generators, *system.grids)}
     for marker, colour, area in (("o", INK, 0.6 * size), ("s", BLUE, 1.3 * size)):
         buses = [bus for bus in index if (bus in fed) == (marker == "s")]
         tints = [bus_colours.get(bus, colour) for bus in buses]
-        ax.scatter(*xy[[index[b] for b in buses]].T, area, tints or None, marker=marker, lw=0)
+        x, y = xy[[index[bus] for bus in buses]].T
+        ax.scatter(x, y, area, color=tints or None, marker=marker, linewidths=0)
     for bus, k in index.items() if len(index) <= 60 else ():
         words: dict[str, Any] = {"fontsize": 7.5, "parse_math": False}
         ax.annotate(bus, xy[k], (3, 3), textcoords="offset points", **words)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.colors import is_color_like
+from matplotlib.colors import is_color_like, to_rgba
 
 from pstutor.numeric._network import require_system
 from pstutor.system import Line, System
@@ -73,16 +73,13 @@ def one_line(
         breakers,
         notes={system[name].name: str(text) for name, text in (notes or {}).items()},
         flows=dict(_flow(system, *item) for item in (flows or {}).items()),
-        colours={system[name].name: colour for name, colour in (colours or {}).items()},
+        colours={system[name].name: _colour(colour) for name, colour in (colours or {}).items()},
         faulted=isinstance(fault, tuple),
         note_room=rooms[0],
         flow_room=rooms[2],
     )
     bus_notes = {system.bus(name).name: str(text) for name, text in (bus_notes or {}).items()}
-    bus_colours = {system.bus(name).name: colour for name, colour in (bus_colours or {}).items()}
-    for colour in (*look.colours.values(), *bus_colours.values()):
-        if not is_color_like(colour):
-            raise InputError(f'{colour!r} is not a colour. Use draw.RED, "navy" or the like.')
+    bus_colours = {system.bus(name).name: _colour(c) for name, c in (bus_colours or {}).items()}
     if isinstance(fault, tuple):
         check.between(0, 1, fraction=fault[1])
         if not isinstance(system[fault[0]], Line):
@@ -117,6 +114,12 @@ def one_line(
     drawing.sketch.show(ax)
     centres = {bus: (x, (bottom + top) / 2) for bus, (x, bottom, top) in drawing.bars.items()}
     return OneLine(centres, drawing.element, drawing.terminal, drawing.sketch)
+
+
+def _colour(colour: Any) -> tuple[float, float, float, float]:
+    if not is_color_like(colour):
+        raise InputError(f'{colour!r} is not a colour. Use draw.RED, "navy" or the like.')
+    return to_rgba(colour)
 
 
 def _flow(system: System, end: Any, flow: Any) -> tuple[tuple[str, str], tuple[float, str]]:

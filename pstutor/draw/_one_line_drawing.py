@@ -11,6 +11,7 @@ from pstutor.working import number
 
 from . import _one_line_pieces as pieces
 from ._arrange import arrange
+from ._lettering import measure
 from ._one_line_graph import skeleton
 from ._shapes import Point, rectangle
 from ._sketch import BAR, Box, Pen, Sketch
@@ -68,11 +69,15 @@ class Drawing:
 
         nodes = [Sketch() for _ in plan.key]
         for n, bus in enumerate(buses):
-            live = look.system.bus(bus).in_service
-            bottom, top = self._bus(nodes[n], n, bus_colours.get(bus, INK if live else GREY))
+            bottom, top = self._bus(
+                nodes[n], n, bus_colours.get(bus, GREY if bus in look.dead else INK)
+            )
             nodes[n].add(labels[bus], (0, top + 0.3))
             nodes[n].boxes.append((-0.5, bottom - foot, 0.5, top))
             nodes[n].text((0, bottom - foot - 0.3), bases.get(bus, ""), va="top")
+            if bus in bases:  # keep it on its own side of the transformers' middles
+                half = measure(bases[bus])[0] / 2 - 2.3
+                nodes[n].boxes.append((-half, bottom, half, top))
             self.bars[bus] = (0, bottom, top)
         for n in self.bones.hubs:
             self._hub(nodes[n], n)

@@ -20,7 +20,7 @@ class Skeleton:
 
 def skeleton(system: System) -> Skeleton:
     """Elements out of service count too, so that tripping one moves nothing."""
-    first = [e.bus for e in (*system.generators, *system.grids)][:1]
+    first = [e.buses[0] for e in (*system.generators, *system.grids)][:1]
     buses = list(dict.fromkeys([*first, *system.buses]))
     index = {bus: k for k, bus in enumerate(buses)}
     hubs = dict(enumerate(system.three_windings, len(buses)))
@@ -34,7 +34,12 @@ def skeleton(system: System) -> Skeleton:
     at = _positions(system, buses, list(links), size)
     tips: dict[tuple[int, int], int] = {}
     sides = []
-    groups = [system.generators, system.grids, system.motors, (*system.loads, *system.shunts)]
+    groups: list[Any] = [
+        system.generators,
+        system.grids,
+        system.motors,
+        (*system.loads, *system.shunts),
+    ]
     for kind, group in enumerate(groups):
         for device in group:
             if (index[device.bus], kind) not in tips:
@@ -50,7 +55,7 @@ def _positions(
     system: System, buses: list[str], links: list[tuple[int, int]], size: int
 ) -> list[tuple[float, float]]:
     """The positions that the system gives, if any. Other nodes stand near their neighbours."""
-    at = {k: p for k, bus in enumerate(buses) if (p := system.bus(bus).position)}
+    at = {buses.index(name): p for name, bus in system._listed.items() if (p := bus.position)}
     if len(at) < 2:
         return []
     xs = sorted({x for x, _ in at.values()})

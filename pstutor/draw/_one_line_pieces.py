@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from pstutor.system import Generator, Grid, Line, Load, Motor, Shunt, System, Transformer
@@ -30,8 +31,13 @@ class Look:
     note_room: str
     flow_room: str
 
+    @cached_property
+    def dead(self) -> set[str]:
+        """The buses that are out of service."""
+        return {name for name, bus in self.system._listed.items() if not bus.in_service}
+
     def pen(self, e: Any) -> Pen:
-        live = e.in_service and all(self.system.bus(bus).in_service for bus in e.buses)
+        live = e.in_service and self.dead.isdisjoint(e.buses)
         return Pen(self.colours.get(e.name, INK if live else GREY), dashed=not live)
 
     def label(self, s: Sketch, e: Any, at: tuple[float, float], **align: Any) -> None:

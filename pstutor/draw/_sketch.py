@@ -211,7 +211,7 @@ def _moved(box: Box, by: Point) -> Box:
 
 def _points(ax: Axes) -> tuple[float, float]:
     """The most room that the axes can get. It must not depend on what they hold at present."""
-    width, height = (ax.figure.bbox.size / ax.figure.dpi * 72).tolist()
+    width, height = (float(pixels * 72 / ax.figure.dpi) for pixels in ax.figure.bbox.size)
     if (cell := ax.get_subplotspec()) is None:
         box = ax.get_position(original=True)
         return width * box.width, height * box.height
