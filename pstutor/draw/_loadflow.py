@@ -98,7 +98,8 @@ def _powers(flow: LoadFlow) -> dict[tuple[str, str], complex | None]:
     for m in sources:
         s = flow.power_mva.get(m.name)
         powers[m.name, m.bus] = s and (s if m.table == "motor" else -s)
-    for d in (*system.loads, *system.shunts):
+    demands: list[Any] = [*system.loads, *system.shunts]
+    for d in demands:
         s = d.power_mva if d.in_service and d.bus in net.index else None
         if d.in_service and d.bus in net.index and (s is None or d.table == "shunt"):
             s = abs(flow.voltage[d.bus]) ** 2 * admittance(system, d).conjugate() * mva
@@ -132,6 +133,6 @@ def _convergence_axes(ax: Axes, names: tuple[str, ...], iterations: int) -> None
         ax.plot([], color=c, linestyle=d)[0]
         for _, (c, d) in zip(names, cycle(_STYLES), strict=False)
     ]
-    place = {"loc": "lower left", "bbox_to_anchor": (0, 1), "ncols": 3, "frameon": False}
-    for text in ax.legend(keys, names, borderaxespad=0, **place).get_texts():
+    above: dict[str, Any] = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0}
+    for text in ax.legend(keys, names, ncols=3, frameon=False, **above).get_texts():
         text.set_parse_math(False)

@@ -77,7 +77,7 @@ def pair(dice: Dice) -> Question:
 def tap(dice: Dice) -> Question:
     x, x_line = dice.between(0.08, 0.16, 0.01), dice.between(0.2, 0.5, 0.05)
     t = dice.pick(0.9, 0.925, 0.95, 1.05, 1.075, 1.1)
-    system = System(Transformer("T", hv=1, lv=2, x=x, tap=t), Line("L", 1, 2, x=x_line))
+    system = System(Transformer("T", hv="1", lv="2", x=x, tap=t), Line("L", "1", "2", x=x_line))
     ybus = nodal.ybus(system)
 
     def matrix(own: float, mutual: float, far: float) -> np.ndarray:
@@ -107,9 +107,9 @@ def two_buses(dice: Dice) -> Question:
     z = complex(dice.between(0.02, 0.05, 0.01), dice.between(0.12, 0.2, 0.01))
     mw, mvar = dice.between(70, 120, 5), dice.between(25, 50, 5)
     system = System(
-        Generator("G", 1, slack=True),
-        Line("L", 1, 2, r=z.real, x=z.imag),
-        Load("D", 2, mw=mw, mvar=mvar),
+        Generator("G", "1", slack=True),
+        Line("L", "1", "2", r=z.real, x=z.imag),
+        Load("D", "2", mw=mw, mvar=mvar),
     )
     run = loadflow.iterate(system, "gauss-seidel", iterations=2)
     _, first, second = run.voltage["2"]
@@ -290,11 +290,11 @@ def three_buses(dice: Dice) -> Question:
     )
     s_2 = complex(dice.between(70, 120, 10), dice.between(30, 60, 10))
     s_3 = complex(dice.between(40, 80, 10), dice.between(10, 30, 10))
-    lines = {(1, 2): x_12, (1, 3): x_13, (2, 3): x_23}
+    lines = {("1", "2"): x_12, ("1", "3"): x_13, ("2", "3"): x_23}
     system = System(
-        Generator("G", 1, slack=True),
+        Generator("G", "1", slack=True),
         [Line(f"{i}-{k}", i, k, x=x) for (i, k), x in lines.items()],
-        [Load(f"D{k}", k, mw=s.real, mvar=s.imag) for k, s in ((2, s_2), (3, s_3))],
+        [Load(f"D{k}", k, mw=s.real, mvar=s.imag) for k, s in (("2", s_2), ("3", s_3))],
     )
     run = loadflow.iterate(system, "gauss-seidel", iterations=1)
     v_2, v_3 = run.voltage["2"][1], run.voltage["3"][1]

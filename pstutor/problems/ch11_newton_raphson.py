@@ -87,8 +87,8 @@ def size(dice: Dice) -> Question:
 @problem("Following the tangent", points=2)
 def tangent(dice: Dice) -> Question:
     x, q = dice.between(0.2, 0.25, 0.01), dice.between(0.6, 0.9, 0.05)
-    source = Generator("G", 1, slack=True)
-    system = System(source, Line("L", 1, 2, x=x), Load("D", 2, mw=0, mvar=100 * q))
+    source = Generator("G", "1", slack=True)
+    system = System(source, Line("L", "1", "2", x=x), Load("D", "2", mw=0, mvar=100 * q))
     _, first, second = np.abs(loadflow.iterate(system, iterations=2).voltage["2"])
     left = q - first * (1 - first) / x
     slips = {"Work out the slope again at the new voltage.": first - left * x}
@@ -129,8 +129,8 @@ def tangent(dice: Dice) -> Question:
 def rectangular(dice: Dice) -> Question:
     v, x = dice.between(1.03, 1.06, 0.01), dice.pick(0.1, 0.125, 0.2, 0.25)
     p, q = dice.between(0.6, 1.2, 0.1), dice.between(0.3, 0.5, 0.05)
-    load = Load("D", 2, mw=100 * p, mvar=100 * q)
-    system = System(Generator("G", 1, slack=True, v=v), Line("L", 1, 2, x=x), load)
+    load = Load("D", "2", mw=100 * p, mvar=100 * q)
+    system = System(Generator("G", "1", slack=True, v=v), Line("L", "1", "2", x=x), load)
     run = loadflow.iterate(system, "newton-rectangular", iterations=1)
     new = run.voltage["2"][1]
     slips = {
@@ -162,9 +162,9 @@ def rectangular(dice: Dice) -> Question:
 def fast(dice: Dice) -> Question:
     x, lines, table = triangle(dice)
     mw, mvar, given = dice.between(150, 220, 10), dice.between(50, 90, 10), dice.between(10, 30, 5)
-    machines = [Generator("G1", 1, slack=True), Generator("G3", 3, mw=given, v=1)]
+    machines = [Generator("G1", "1", slack=True), Generator("G3", "3", mw=given, v=1)]
     run = loadflow.iterate(
-        System(machines, lines, Load("D", 2, mw=mw, mvar=mvar)), "fast-decoupled", iterations=1
+        System(machines, lines, Load("D", "2", mw=mw, mvar=mvar)), "fast-decoupled", iterations=1
     )
     v = run.voltage["2"][1]
     b_22 = 1 / x["1-2"] + 1 / x["2-3"]
@@ -206,8 +206,8 @@ def fast(dice: Dice) -> Question:
 def outage(dice: Dice) -> Question:
     _, lines, table = triangle(dice)
     mw_2, mw_3, rating = dice.between(90, 140, 10), dice.between(30, 60, 10), dice.pick(120, 150)
-    loads = [Load("D2", 2, mw=mw_2), Load("D3", 3, mw=mw_3)]
-    system = System(Generator("G", 1, slack=True), lines, loads).change("1-3", rating_mva=rating)
+    loads = [Load("D2", "2", mw=mw_2), Load("D3", "3", mw=mw_3)]
+    system = System(Generator("G", "1", slack=True), lines, loads).change("1-3", rating_mva=rating)
     flow = loadflow.solve(system, "dc")
     angle, p = np.angle(flow.voltage["2"], deg=True), flow.branch["1-2"].sent_mva.real
     loading = loadflow.solve(system.trip("1-2"), "dc").branch["1-3"].loading_percent
@@ -260,10 +260,10 @@ def shifter(dice: Dice) -> Question:
     x_a, x_b = dice.between(0.08, 0.12, 0.01), dice.between(0.2, 0.3, 0.02)
     mw = dice.between(200, 300, 20)
     system = System(
-        Generator("G", 1, slack=True),
-        Transformer("A", hv=1, lv=2, x=x_a),
-        Line("B", 1, 2, x=x_b),
-        Load("D", 2, mw=mw),
+        Generator("G", "1", slack=True),
+        Transformer("A", hv="1", lv="2", x=x_a),
+        Line("B", "1", "2", x=x_b),
+        Load("D", "2", mw=mw),
     )
     before = loadflow.solve(system, "dc").branch["A"].sent_mva.real
     half = mw / 200
@@ -326,10 +326,10 @@ def iteration(dice: Dice) -> Question:
     size, angle = dice.between(0.96, 0.98, 0.01), -dice.between(3, 5)
     s = complex(dice.between(0.9, 1.2, 0.1), dice.between(0.3, 0.5, 0.05))
     system = System(
-        [Bus(1), Bus(2, v=size, angle_deg=angle)],
-        Generator("G", 1, slack=True),
-        Line("L", 1, 2, r=(1 / y).real, x=(1 / y).imag),
-        Load("D", 2, mw=100 * s.real, mvar=100 * s.imag),
+        [Bus("1"), Bus("2", v=size, angle_deg=angle)],
+        Generator("G", "1", slack=True),
+        Line("L", "1", "2", r=(1 / y).real, x=(1 / y).imag),
+        Load("D", "2", mw=100 * s.real, mvar=100 * s.imag),
     )
     run = loadflow.iterate(system, iterations=1)
     new = run.voltage["2"][1]

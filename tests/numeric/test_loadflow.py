@@ -365,6 +365,13 @@ def test_bad_input(system, options, message):
         loadflow.solve(system, **options)
 
 
+def test_a_long_result_abbreviates():
+    chain = [ps.Line(f"L{k}", k, k + 1, x=0.001) for k in range(1, 80)]
+    flow = loadflow.solve(ps.System(ps.Grid("G", 1), chain, ps.Load("D", 80, mw=10)))
+    assert "… 60 more" in str(flow) and "L79" in str(flow) and "L40" not in str(flow.working())
+    assert "158 equations" in str(flow.working())
+
+
 def test_names_stay_text():
     name = r"<b>$\x_{@"
     system = ps.System(SLACK, ps.Line(name, "A", name, x=0.1), ps.Load("D", name, mw=10))

@@ -9,6 +9,7 @@ from pstutor.working import Step, Table, literal, number, polar, put, rect, step
 
 from ._iteration_steps import LARGEST, column, linear_step, schedule_steps
 from ._schedule import SLACK
+from ._tables import rows_shown
 
 if TYPE_CHECKING:
     from ._result import LoadFlow
@@ -26,7 +27,7 @@ def flow_steps(flow: "LoadFlow") -> list[Step]:
                 f"machines' $Q$ at {number(limit)} pu, let its voltage go, and iterate again."
             )
         )
-    rows = [(bus, polar(v, 5), rect(v, 5)) for bus, v in flow.voltage.items()]
+    rows = rows_shown(net.real, lambda k: (net.buses[k], polar(V[k], 5), rect(V[k], 5)))
     steps.append(
         step(
             f"After {flow.iterations} iteration{'s' * (flow.iterations != 1)} in all, every "
@@ -66,8 +67,12 @@ def _branch_steps(flow: "LoadFlow") -> list[Step]:
         own, mutual, _, _ = (y[0] for y in branch_admittances(net.z, net.b, net.tap))
         formula = rf"Y_\mathrm{{self}}V_{a} + Y_\mathrm{{mutual}}V_{b}"
         numbers = put(r"@ \times @ + @ \times @", own, V[f], mutual, V[t], digits=5)
-    ends = zip(net.names, net.f, flow._sent, flow._received, strict=True)
-    rows = [(name, net.buses[k], rect(s, 5), rect(r, 5), rect(s - r)) for name, k, s, r in ends]
+
+    def row(k: int) -> tuple[str, ...]:
+        s, r = flow._sent[k], flow._received[k]
+        return net.names[k], net.buses[net.f[k]], rect(s, 5), rect(r, 5), rect(s - r)
+
+    rows = rows_shown(len(net.names), row)
     return [
         step(
             f"Find the current, and so the power, that bus {literal(net.buses[f])} sends into "

@@ -10,12 +10,12 @@ import numpy as np
 from pstutor.numeric._named import ByName
 from pstutor.numeric._network import branch_admittances
 from pstutor.system import System
-from pstutor.working import InputError, Result, Table, Working, check, fixed, number, polar
+from pstutor.working import InputError, Result, Table, Working, check, number
 
 from ._flow_steps import dc_steps, flow_steps
 from ._history import History
-from ._methods import METHODS
-from ._schedule import KINDS, PQ, SLACK, Schedule, listing
+from ._schedule import PQ, SLACK, Schedule
+from ._tables import tables
 
 
 class BranchFlow(NamedTuple):
@@ -109,7 +109,7 @@ class LoadFlow(Result):
         return _violations(self, *voltage_limits(self._plan, v_min, v_max))
 
     def _tables(self) -> list[Table]:
-        return _tables(self)
+        return tables(self)
 
     def working(self, iterations: int = 2) -> Working:
         """The first iterations by hand, then the flows and the slack's power."""
@@ -142,7 +142,7 @@ def dc_result(
     net, n = plan.net, len(delta)
     leaving = np.bincount(net.f, P, n) - np.bincount(net.t, P, n) + net.y_shunt.real
     powers = _share(plan, leaving - plan.s.real + 0j).real + 0j
-    run = {"history": None, "switched": {}, "_margin": 1e-7, "_used": (delta, used)}
+    run: dict[str, Any] = {"history": None, "switched": {}, "_margin": 1e-7, "_used": (delta, used)}
     return _result(system, plan, np.exp(1j * delta), P + 0j, P + 0j, powers, "dc", 1, **run)
 
 
@@ -227,65 +227,3 @@ def _violations(flow: LoadFlow, v_min: np.ndarray, v_max: np.ndarray) -> tuple[V
         add("reactive power", sources.names, Q, sign * sources.q_max * mva, sign, "Mvar")
         add("reactive power", sources.names, Q, sign * sources.q_min * mva, -sign, "Mvar")
     return tuple(found)
-
-
-def _tables(flow: LoadFlow) -> list[Table]:
-    plan, net, mva, ac = flow._plan, flow._plan.net, flow.system.base_mva, flow.method != "dc"
-    decimals = 2 if np.abs(flow._sent).max(initial=0) * mva > 20 else 4
-
-    def parts(s: complex) -> tuple[str, ...]:
-        return (fixed(s.real, decimals), fixed(s.imag, decimals))[: 1 + ac]
-
-    def heads(what: str) -> tuple[str, ...]:
-        return (f"{what} MW", f"{what} Mvar")[: 1 + ac]
-
-    given = np.zeros(len(plan.kind), complex)
-    np.add.at(given, plan.sources.bus, plan.sources.sign * list(flow.power_mva.values()))
-    taken = (net.s_load + np.abs(flow._v) ** 2 * np.conj(net.y_shunt)) * mva
-    buses = [
-        (bus, "PV → PQ" if bus in flow.switched else KINDS[plan.kind[k]], polar(v, 5))
-        + parts(given[k])
-        + parts(taken[k])
-        for k, (bus, v) in enumerate(flow.voltage.items())
-    ]
-    branches = [
-        (name, b.from_bus, b.to_bus, *parts(b.sent_mva), *parts(b.loss_mva) * ac)
-        + (None if b.loading_percent is None else f"{fixed(b.loading_percent, 0)}%",)
-        for name, b in flow.branch.items()
-    ]
-    title = "Load flow: the DC approximation"
-    notes = [f"The slack gives {number(flow.slack_mva.real, 5)} MW."]
-    if ac:
-        count = f"{flow.iterations} iteration{'s' * (flow.iterations != 1)}"
-        title = f"Load flow: {METHODS[flow.method][1]}, {count}"
-        notes = [
-            f"{notes[0][:-1]} and {number(flow.slack_mva.imag, 5)} Mvar.",
-            f"The losses are {number(flow.losses_mw, 5)} MW.",
-            *_limit_notes(flow),
-        ]
-    bus_header = ("Bus", "Type", "Voltage (pu)", *heads("Generated"), *heads("Load"))
-    branch_header = ("Branch", "From", "To", *heads("Sent"), *heads("Lost") * ac, "Loading")
-    tables = [Table(title, bus_header, buses, " ".join(notes))]
-    if branches:
-        kept = slice(None if np.isfinite(net.rating_mva).any() else -1)
-        tables.append(Table("", branch_header[kept], [row[kept] for row in branches]))
-    if found := flow.violations():
-        rows = [(v.kind, v.name, f"{number(v.value)} {v.unit}", v.limit) for v in found]
-        tables.append(Table("", ("Violation", "At", "Value", "Limit"), rows, limit=12))
-    return tables
-
-
-def _limit_notes(flow: LoadFlow) -> list[str]:
-    notes, plan, wrong_side = [], flow._plan, []
-    for side, sign in (("upper", 1), ("lower", -1)):
-        if buses := [bus for bus, limit in flow.switched.items() if limit == side]:
-            notes.append(f"Held at the {side} Q limit: {listing(buses)}.")
-        for bus in buses:
-            if sign * (abs(flow.voltage[bus]) - plan.v_set[plan.net.index[bus]]) > 1e-6:
-                wrong_side.append(bus)
-    if wrong_side:
-        notes.append(
-            f"At {listing(wrong_side)} the voltage has ended on the other side of its set point, "
-            "so a real regulator would come back off its limit."
-        )
-    return notes

@@ -169,6 +169,8 @@ def _advice(ending: str, history: History, plan: Schedule, switched: list[int]) 
     )
     if not method.startswith("newton"):
         overload = 'Try method="newton". If that fails too, t' + overload[1:]
+    if "decoupled" in method:
+        overload = f"Decoupling suits only branches whose R is small beside their X. {overload}"
     if history.acceleration > 1:
         overload = f"Try a smaller acceleration than {number(history.acceleration)}. {overload}"
     if switched:
@@ -177,9 +179,9 @@ def _advice(ending: str, history: History, plan: Schedule, switched: list[int]) 
     elif method.startswith("newton"):
         overload += ' A better start can help: start=loadflow.solve(system, "dc").'
 
-    if ending == "singular":
+    if ending == "singular" and made == 0:
         return (
-            f"{name} could not go on: its equations became singular, as they do at the limit of "
+            f"{name} could not start: its equations are singular, as they are at the limit of "
             f"loading or where admittances cancel. {overload}"
         )
     if ending == "collapsed":
