@@ -16,7 +16,8 @@ from ._derivation import latex
 from ._fractions import FEW, simplest, unknowns_in
 
 MOST_NODES = 10
-MOST_TERMS = 300  # the estimate in ``afford``
+MOST_TERMS = 300  # in one entry, as ``afford`` estimates them
+MOST_IN_ALL = 4000  # in a whole matrix
 _USE_NUMBERS = "Put numbers in, and use the function of the same name in pstutor.numeric."
 
 
@@ -93,9 +94,9 @@ class Exact(Arithmetic):
         if letters > FEW and mixed:  # resistance with reactance is far slower to cancel
             terms *= 10
         longest = max(map(sp.count_ops, values), default=0)
-        if max(terms, longest) > MOST_TERMS:
+        if max(terms, longest) > MOST_TERMS or terms * len(rows) ** 2 > MOST_IN_ALL:
             raise InputError(
-                f"With {letters} symbols in a network of this size, an entry of the answer could "
+                f"With {letters} symbols in a network of this size, the answer could "
                 f"run to hundreds of terms. Keep fewer symbols, or none. {_USE_NUMBERS}"
             )
 

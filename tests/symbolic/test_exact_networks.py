@@ -104,7 +104,8 @@ def test_singular_matrices_and_zero_pivots_are_found_exactly():
 )
 def test_work_that_would_explode_is_refused(attempt):
     mesh = [(m, n, sp.Symbol(f"z{m}{n}")) for n in range(7) for m in range(n)]
-    for network in (mesh, [(k, k + 1, 1j) for k in range(11)]):
+    ladder = [(k, k + 1, a) for k in range(10)] + [(0, k, b) for k in range(1, 11)]
+    for network in (mesh, ladder, [(k, k + 1, 1j) for k in range(11)]):
         with pytest.raises(ps.InputError, match="pstutor.numeric"):
             attempt(network)
 

@@ -77,7 +77,7 @@ class Arithmetic:
             factors = linalg.lu_factor(a)
         if self.is_zero(np.abs(factors[0].diagonal()).min(), size):
             return None
-        return linalg.lu_solve(factors, np.eye(len(a)))
+        return np.linalg.inv(a)  # lu_solve would wake a pool of threads, even for a small matrix
 
     def admit(self, nodes: int) -> None:
         """Refuse a network with too many nodes."""

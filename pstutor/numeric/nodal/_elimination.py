@@ -1,6 +1,6 @@
 """Gaussian elimination, and the triangular factors that it leaves behind."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -92,12 +92,11 @@ def elimination_steps(nodes: Nodes, pivots: list[Pivot], a: Arithmetic) -> list[
 
 def _less(first: Any, row: np.ndarray, known: np.ndarray, a: Arithmetic) -> str:
     """LaTeX for first - row·known, without the terms that are zero."""
-    terms = [
-        a.put(r"{} - @ \times ", m) + a.put("{} @", x, as_phasor=True).removeprefix("{} ")
-        for m, x in zip(row, known, strict=True)
-        if m != 0 and x != 0
-    ]
-    return a.tex(first, as_phasor=True) + "".join(term.removeprefix("{}") for term in terms)
+    text = a.tex(first, as_phasor=True)
+    for m, x in zip(row, known, strict=True):
+        if m != 0 and x != 0:
+            text = a.put(r"@ - @ \times (@)", text, m, a.tex(x, as_phasor=True))
+    return text
 
 
 def back_step(nodes: Nodes, U: np.ndarray, W: np.ndarray, V: np.ndarray, a: Arithmetic) -> Step:
@@ -119,7 +118,7 @@ class Solution(Result):
     _working: Callable[[], Working]
 
     @property
-    def voltage(self) -> Mapping[str, Any]:
+    def voltage(self) -> ByName[Any]:
         return ByName("node", dict(zip(self.nodes, self.voltages, strict=True)))
 
     def _tables(self) -> list[Table]:

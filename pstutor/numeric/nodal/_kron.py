@@ -115,7 +115,7 @@ def _the(nodes: Nodes) -> str:
 
 
 def _blocks(Y: np.ndarray, gone: list[int]) -> list[np.ndarray]:
-    kept = np.delete(np.arange(len(Y)), gone)
+    kept = sorted(set(range(len(Y))) - set(gone))
     return [Y[np.ix_(rows, columns)] for rows in (kept, gone) for columns in (kept, gone)]
 
 

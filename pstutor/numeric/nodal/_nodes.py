@@ -142,7 +142,7 @@ def _of_system(
     net = network(system)
     arithmetic.admit(len(net.buses))
     branches = [
-        Branch(None, e.bus, arithmetic.number(impedance(system, e), e.label), name=e.name)
+        Branch(None, e.buses[0], arithmetic.number(impedance(system, e), e.label), name=e.name)
         for e in (net.of(Generator, Motor, Grid) if machines else ())
     ]
     for k, name in enumerate(net.names):

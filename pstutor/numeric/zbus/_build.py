@@ -205,7 +205,8 @@ def _stuck(nodes: Nodes, waiting: list[Branch]) -> NoSolutionError:
 
 def _plain(branches: Sequence[Branch], a: Arithmetic) -> list[Branch]:
     """The same network as bare impedances: charging and taps become branches to the reference."""
-    series, shunts = [], {}
+    series = []
+    shunts: dict[str, Any] = {}
     for branch in branches:
         if branch.tap != branch.tap.conjugate():
             raise InputError(
