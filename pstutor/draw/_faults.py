@@ -38,6 +38,7 @@ def _set(
             continue
         way = z / abs(z)
         close = [m for m, w in enumerate(abc) if abs(w) >= 0.02 and abs(cmath.phase(w / z)) < 0.3]
+        close.sort(key=lambda m: round(cmath.phase(abc[m] / z), 6))
         aside = 1j * way * (close.index(k) - (len(close) - 1) / 2)
         start = centre + 0.9 * aside * (np.ptp(np.abs(np.subtract(abc, z))) < 1e-9)
         tip, size = start + RADIUS * z, min(1, 3 * abs(z))
@@ -46,7 +47,7 @@ def _set(
         marks.shape(shaft, (0, 0), Pen(colour, 0.18), solid=False)
         point = turned(HEAD, (size * way.real, size * way.imag))
         marks.shape(point, (head.real, head.imag), Pen(colour, 0, colour), solid=False)
-        spot = tip + 1.0 * way + (0.2 if start != centre else 1.2) * aside
+        spot = tip + 1.0 * way + (0.5 if start != centre else 1.4) * aside
         marks.text((spot.real, spot.imag), label, colour=colour)
     marks.boxes = []  # so that the picture stays still as they move
     sketch.add(marks)

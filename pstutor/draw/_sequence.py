@@ -147,7 +147,7 @@ def fault_connection(ax: Axes, fault: Fault, *, whole: bool = False) -> None:
         else:
             ports[k] = _equivalent(sketch, k, z, fault.v_prefault, y)
         y = ports[k][1][1] + (3.4 if whole else 2.6)
-    x = max(rail[0] for rail, _ in ports.values()) + 9.6
+    x = max(rail[0] for rail, _ in ports.values()) + 10.6
     for k, (rail, lead) in ports.items():
         sketch.wire(rail, (x, rail[1]))
         sketch.wire(lead, (x, lead[1]))
@@ -163,7 +163,7 @@ def fault_connection(ax: Axes, fault: Fault, *, whole: bool = False) -> None:
 
 
 def _equivalent(sketch: Sketch, k: int, z: complex, v: complex, y: float) -> Port:
-    top, width = y + 4.6, 11.5
+    top, width = y + 4.6, 12
     if k == 1:
         sketch.part("E", (0, y), (0, top))
         sketch.text((1.4, y + 2.7), f"{symbol('V', 'f')} = {rect(v, 3)}", ha="left")
@@ -174,7 +174,7 @@ def _equivalent(sketch: Sketch, k: int, z: complex, v: complex, y: float) -> Por
     else:
         sketch.wire((0, top), (width, top))
     label = f"{symbol('Z', str(k))} = {rect(z, 3)}"
-    sketch.text((width / 2, top + 0.6), label, va="bottom", room="Z0 = 0.00000 + j0.00000")
+    sketch.text((width / 2, top + 0.6), label, va="bottom", room="Z = 0.000000 + j0.00000")
     sketch.wire((0, y), (width, y))
     sketch.text((1.4, y + 0.2), f"{NAMES[k]} sequence", ha="left", va="bottom", colour=GREY)
     sketch.boxes.append((-1, y, 0, top))

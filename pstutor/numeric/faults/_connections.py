@@ -78,7 +78,7 @@ def given(kind: str, z_fault: complex, **impedances: complex | None) -> list[com
             found.append(OPEN)
             continue
         check.finite(**{name: 0 if z is None else z})
-        if np.ndim(z):
+        if z is not None and np.ndim(z):
             raise InputError(f"{name} must be one number. Solve one fault for each value.")
         found.append(complex(z or 0))
     if found[-1].real < 0:

@@ -44,7 +44,8 @@ def _takahashi(lower: Any, upper: Any) -> np.ndarray:
             coupled[found[1]].update(found[1:])
             waiting[found[1]] += 1
 
-    z, blocks = np.zeros(n, complex), {}
+    z = np.zeros(n, complex)
+    blocks: dict[int, np.ndarray] = {}
     for j in reversed(range(n)):
         block = np.zeros((len(nodes[j]),) * 2, complex)
         if len(later := nodes[j][1:]):

@@ -112,7 +112,7 @@ class Fault(Result):
         return Working(f"{KINDS[self.kind]} fault", self._steps("The data."))
 
     def _steps(self, first: str) -> list[Step]:
-        data = [("V_f", self.v_prefault)]
+        data: list[tuple[str, complex | None]] = [("V_f", self.v_prefault)]
         data += [(f"Z_{k}", (self.z0, self.z1, self.z2)[k]) for k in SEQUENCES[self.kind]]
         data += [("Z_f", self.z_fault)] if self.z_fault else []
         steps = [step(first, r",\quad ".join(f"{name} = {tex(z)}" for name, z in data))]
@@ -231,7 +231,7 @@ def from_thevenin(
     check.finite(v=v)
     bases = {"base_mva": base_mva, "base_kv": base_kv}
     check.positive(**{name: base for name, base in bases.items() if base is not None})
-    if any(map(np.ndim, (v, base_mva, base_kv))):
+    if any(np.ndim(x) for x in (v, base_mva, base_kv) if x is not None):
         raise InputError("v and the bases must be single numbers. Solve one fault for each value.")
     currents, voltages = at_fault(kind, v, z[0], z[1], z[2], z_fault)
     z0, z2 = (z[k] if k in SEQUENCES[kind] else None for k in (0, 2))

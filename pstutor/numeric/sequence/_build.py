@@ -138,7 +138,7 @@ def _devices(
     A load or shunt that is given as a power is there only at a load flow's operating point.
     """
     loads = [e for e in (*system.loads, *system.shunts) if v is not None or e.power_mva is None]
-    devices = [*system.generators, *system.grids, *system.motors, *loads]
+    devices: list[Any] = [*system.generators, *system.grids, *system.motors, *loads]
     devices = [e for e in devices if e.in_service and e.bus in net.index]
     buses, rows = [net.index[e.bus] for e in devices], []
     for e, bus in zip(devices, buses, strict=True):
