@@ -55,6 +55,5 @@ if __name__ == "__main__":
     else:
         seconds = {number: run_all_seconds(number) for number in stems()}
         print(", ".join(f"{number}: {s:.1f} s" for number, s in seconds.items()))
-        print(
-            f"Median {statistics.median(seconds.values()):.1f} s, most {max(seconds.values()):.1f} s"
-        )
+        times = list(seconds.values())
+        print(f"Median {statistics.median(times):.1f} s, most {max(times):.1f} s")

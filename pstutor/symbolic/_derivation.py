@@ -129,7 +129,7 @@ class Page:
 
     def result(self, sentence: str, name: Any, formula: Any, unit: str = "") -> Derivation:
         """Add the last step. The unit ``"°"`` marks an angle that the twin gives in degrees."""
-        return self.results(sentence, {name: formula}, (unit,))
+        return self.results(sentence, {latex(name): formula}, (unit,))
 
     def results(
         self, sentence: str, formulas: Mapping[Any, Any], units: tuple[str, ...] = ()

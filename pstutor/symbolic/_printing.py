@@ -24,7 +24,7 @@ class _Printer(LatexPrinter):
         name = base.name if base.is_Symbol else ""
         if factor is sp.I:
             return self._placed(factor, "!1")
-        if name in ("a", "omega", r"\omega") and power.is_Integer:
+        if name.partition("_")[0] in ("a", "b", "c", "omega", r"\omega") and power.is_Integer:
             return self._placed(base, "!2") ** power
         if name.strip("|").partition("_")[0] == "I" and power == 1:
             return self._placed(base, "~")
@@ -61,7 +61,7 @@ class _Printer(LatexPrinter):
             return sp.I in sp.Mul.make_args(term)
 
         terms = sorted(super()._as_ordered_terms(expr, order), key=imaginary)
-        if len(terms) == 2 and not any(map(imaginary, terms)):
+        if terms[0].could_extract_minus_sign() and not any(map(imaginary, terms)):
             terms.sort(key=lambda term: term.could_extract_minus_sign())
         return terms
 

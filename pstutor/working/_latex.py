@@ -93,7 +93,9 @@ _WORDS = {"times": "×", "cdot": "·", "angle": "∠", "circ": "°", "infty": "�
 _WORDS |= {"le": "≤", "ge": "≥", "approx": "≈", "sum": "Σ", "int": "∫", "partial": "∂", "pm": "±"}
 _WORDS |= {"cdots": "…", "vdots": "…", "quad": " ", "qquad": "  ", "to": "→", "Rightarrow": "⇒"}
 _WORDS |= {"varphi": "φ", "lambda": "λ", "parallel": "∥", "backslash": "\\", "ne": "≠"}
-_WORDS |= dict.fromkeys(("left", "right", "text", "mathrm", "mathbf", "operatorname"), "")
+_WORDS |= dict.fromkeys(
+    ("left", "right", "text", "mathrm", "mathbf", "mathcal", "operatorname"), ""
+)
 
 
 def untex(latex: str) -> str:
@@ -109,6 +111,7 @@ def untex(latex: str) -> str:
     def bracket(part: str) -> str:
         return part if re.fullmatch(r"[\w.^\\']+", part) else f"({part})"
 
+    latex = latex.replace(r"\left[\begin", r"\begin").replace(r"matrix}\right]", "matrix}")
     text = latex.replace(r"\{", "\0").replace(r"\}", "\1").replace("\\\\", ";")
     text = re.sub(r"\\(begin|end)\{(\w*)\}", lambda m: "[]"[m[1] == "end"] * ("mat" in m[2]), text)
     text = re.sub(r"(?<!\\)&(?!=)", ",", text).replace("&=", "=")

@@ -1,0 +1,16 @@
+"""Economic dispatch. Powers are in MW, and money is in any one currency."""
+
+from ._result import Dispatch
+from ._solve import solve
+from ._units import Unit, commit, common_lambda, delivered_cost, losses_mw, merit_order
+
+__all__ = [
+    "Dispatch",
+    "Unit",
+    "commit",
+    "common_lambda",
+    "delivered_cost",
+    "losses_mw",
+    "merit_order",
+    "solve",
+]

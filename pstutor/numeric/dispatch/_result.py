@@ -1,0 +1,181 @@
+"""A dispatch, and its working."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from pstutor.working import (
+    Math,
+    Result,
+    Step,
+    Table,
+    Working,
+    literal,
+    number,
+    put,
+    step,
+    tex,
+    tex_name,
+)
+
+from ._units import Unit, common_lambda, losses_mw
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Dispatch(Result):
+    """Each unit's output by name, and λ: the cost of the last MWh that reaches the load."""
+
+    units: tuple[Unit, ...]
+    demand_mw: float
+    mw: Mapping[str, float]
+    marginal_cost: float
+    _b_loss: np.ndarray
+
+    @property
+    def cost(self) -> float:
+        """The cost of an hour."""
+        return sum(unit.cost(self.mw[unit.name]) for unit in self.units)
+
+    @property
+    def average_cost(self) -> float:
+        """The cost of a MWh of demand, on average."""
+        return self.cost / self.demand_mw
+
+    @property
+    def losses_mw(self) -> float:
+        """The network's losses."""
+        return losses_mw(list(self.mw.values()), self._b_loss)
+
+    @property
+    def reserve_mw(self) -> float:
+        """Spinning reserve: the running units' unused capacity."""
+        return sum(unit.mw_max - self.mw[unit.name] for unit in self.units)
+
+    @property
+    def penalty_factor(self) -> dict[str, float]:
+        """The MW that each unit must make for one more MW to arrive."""
+        slopes = 2 * self._b_loss @ list(self.mw.values())
+        return dict(zip(self.mw, (1 / (1 - slopes)).tolist(), strict=True))
+
+    def _limit(self, unit: Unit) -> str:
+        mw = self.mw[unit.name]
+        return (
+            "maximum" if mw > unit.mw_max - 1e-6 else "minimum" if mw < unit.mw_min + 1e-6 else ""
+        )
+
+    def _outputs(self, title: str = "", note: str = "") -> Table:
+        lossy, factors = self._b_loss.any(), self.penalty_factor
+        header = [
+            "Unit",
+            "MW",
+            Math("dC/dP"),
+            *(["Penalty factor", "Product"] * int(lossy)),
+            "Held at",
+        ]
+        rows = []
+        for unit in self.units:
+            mw, factor = self.mw[unit.name], factors[str(unit.name)]
+            slope = unit.incremental_cost(mw)
+            extra = [factor, factor * slope] if lossy else []
+            rows.append([str(unit.name), mw, slope, *extra, self._limit(unit)])
+        return Table(title, header, rows, note)
+
+    def _tables(self) -> list[Table]:
+        note = (
+            f"λ = {number(self.marginal_cost)} a MWh. The cost is {number(self.cost)} an hour, "
+            f"or {number(self.average_cost)} a MWh."
+        )
+        if self._b_loss.any():
+            note += f" Losses are {number(self.losses_mw)} MW."
+        if np.isfinite(self.reserve_mw):
+            note += f" Spinning reserve is {number(self.reserve_mw)} MW."
+        return [self._outputs(f"Dispatch for {number(self.demand_mw)} MW", note)]
+
+    def working(self) -> Working:
+        """From the incremental costs to λ, the outputs and the bill."""
+        slopes = [(f"dC_{tex_name(u.name)}/dP", put("@ + @P", u.b, 2 * u.c)) for u in self.units]
+        costs = [unit.cost(self.mw[unit.name]) for unit in self.units]
+        steps = [
+            step("Differentiate each unit's cost.", *slopes),
+            *(self._with_losses() if self._b_loss.any() else self._without_losses()),
+            step(
+                "Check: free units are at λ, one at its maximum is cheaper, and one at its "
+                "minimum is dearer.",
+                table=self._outputs(),
+            ),
+            step("Add up an hour's costs.", "C", put(_sum(costs), *costs), tex(self.cost)),
+        ]
+        return Working(f"Economic dispatch of {number(self.demand_mw)} MW", steps)
+
+    def _without_losses(self) -> list[Step]:
+        held = [unit for unit in self.units if self._limit(unit)]
+        free = [unit for unit in self.units if unit not in held]
+        rest = self.demand_mw - sum(self.mw[unit.name] for unit in held)
+        steps = []
+        if held and all(unit.c for unit in self.units):
+            price = common_lambda(
+                [u.b for u in self.units], [u.c for u in self.units], self.demand_mw
+            )
+            wanted = [(_p(u), tex((price - u.b) / (2 * u.c), "MW")) for u in self.units]
+            sentence = "First ignore the limits, and see what the units would do."
+            steps.append(step(sentence, _lambda(self.units, self.demand_mw, price), *wanted))
+        if held:
+            names = ", ".join(f"{literal(u.name)} at its {self._limit(u)}" for u in held)
+            steps.append(step(f"Hold {names}. That leaves {number(rest)} MW to be shared."))
+        if flat := [unit for unit in free if not unit.c]:
+            names = " and ".join(literal(unit.name) for unit in flat)
+            sentence = (
+                f"The flat incremental cost of {names} sets the price, and takes up the rest."
+            )
+            steps.append(step(sentence, r"\lambda", tex(self.marginal_cost)))
+        elif free:
+            sentence = "The free units share one incremental cost."
+            steps.append(step(sentence, _lambda(free, rest, self.marginal_cost)))
+        outputs = [
+            (
+                _p(u),
+                put(r"\frac{@ - @}{@}", self.marginal_cost, u.b, 2 * u.c),
+                tex(self.mw[u.name], "MW"),
+            )
+            for u in free
+            if u.c
+        ]
+        return [*steps, step(r"Each runs at $(\lambda - b)/2c$.", *outputs)] if outputs else steps
+
+    def _with_losses(self) -> list[Step]:
+        mw = list(self.mw.values())
+        factors = [
+            (f"L_{tex_name(name)}", put(r"\frac{1}{1 - @}", 1 - 1 / factor), tex(factor))
+            for name, factor in self.penalty_factor.items()
+        ]
+        return [
+            step(
+                "For a trial λ, solve each unit's equation in turn, within its limits.",
+                *(
+                    "P_i",
+                    r"\frac{\lambda(1 - 2\sum_{k \ne i} B_{ik}P_k) - b_i}{2c_i + 2\lambda B_{ii}}",
+                ),
+            ),
+            step(
+                "Raise or lower λ until the outputs, less the losses, meet the demand.",
+                (r"\lambda", tex(self.marginal_cost)),
+                ("P_L", "P^T B P", tex(self.losses_mw, "MW")),
+                (put(f"{_sum(mw)} - @", *mw, self.losses_mw), tex(self.demand_mw, "MW")),
+            ),
+            step(r"The penalty factors are $1/(1 - 2\sum_k B_{ik}P_k)$.", *factors),
+        ]
+
+
+def _p(unit: Unit) -> str:
+    return f"P_{tex_name(unit.name)}"
+
+
+def _sum(values: list[float]) -> str:
+    return " + ".join("@" * len(values))
+
+
+def _lambda(units: list[Unit] | tuple[Unit, ...], mw: float, price: float) -> tuple[str, ...]:
+    above, below = sum(u.b / (2 * u.c) for u in units), sum(1 / (2 * u.c) for u in units)
+    formula = r"\frac{P_D + \sum b/2c}{\sum 1/2c}"
+    return r"\lambda", formula, put(r"\frac{@ + @}{@}", mw, above, below), tex(price)
