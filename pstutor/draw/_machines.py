@@ -1,5 +1,7 @@
 """Figures for synchronous machines."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Annulus, Circle, Polygon
@@ -30,7 +32,7 @@ def machine_phasors(ax: Axes, machine: OperatingPoint) -> None:
 
 def rotor(ax: Axes, *, salient: bool = False) -> None:
     """A two-pole rotor inside its stator, with the direct and quadrature axes."""
-    iron = {"facecolor": "#E4E4E4", "edgecolor": GREY}
+    iron: dict[str, Any] = {"facecolor": "#E4E4E4", "edgecolor": GREY}
     ax.add_patch(Annulus((0, 0), 1.3, 0.3, **iron))
     slots = 1.11 * np.exp(1j * np.radians(np.arange(7.5, 360, 15)))
     ax.plot(slots.real, slots.imag, "o", color=BLUE, markersize=4)

@@ -105,7 +105,7 @@ class Performance(Result):
 
     def _constants(self) -> Step:
         z, y = self.z_ohm, self.y_siemens
-        data = [("Z", tex(z, "Ω"))]
+        data: list[tuple[str, ...]] = [("Z", tex(z, "Ω"))]
         if self.model == "long":
             data += [("Y", tex(y, "S")), (r"\gamma l", r"\sqrt{ZY}", tex(np.sqrt(z * y)))]
         elif self.model != "short":
