@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from pstutor.numeric import lines, steady_state
+from pstutor.numeric import lines, machines, steady_state
 from pstutor.working import put, step, tex
 
 from . import Angle, Dice, Number, Phasor, Question, concept, problem
@@ -163,6 +163,40 @@ def shared(dice: Dice) -> Question:
         ],
         hint="Short one emf at a time, and superpose the currents.",
         solution=lambda: pair.working().steps,
+    )
+
+
+@problem("At right angles, with a regulator", points=2)
+def regulator(dice: Dice) -> Question:
+    x_m, x_l = dice.between(0.8, 1.2, 0.1), dice.between(0.4, 0.6, 0.05)
+    v_t, x = dice.pick(1, 1.02, 1.05), x_m + x_l
+    e = steady_state.regulated_emf(90, v_t, 1, x_m, x_l, e_max=4)
+    p = machines.power_angle(e, 1, x, 90)[0]
+    slips = {"That needs 90° across the line alone. Here it is shared with the machine.": v_t / x_l}
+    return Question(
+        f"A generator of reactance {x_m} pu feeds an infinite bus at 1 pu through a line of "
+        f"{x_l} pu. A regulator holds its terminals at {v_t} pu, and does not reach its ceiling. "
+        "The load rises until the emf leads the bus by 90°.",
+        [
+            Number("e_regulated", "the emf then", e, "pu", sensible=(1.5, 3.2)),
+            Number("p_regulated", "the power sent", p, "pu", slips=slips, sensible=(1.2, 2.1)),
+        ],
+        hint="The two reactances are a voltage divider between the emf and the bus.",
+        solution=lambda: [
+            step(
+                "The terminals divide the reactance, and the emf is $jE$.",
+                *("V_t", r"\frac{X_m V + jX_l E}{X_m + X_l}"),
+            ),
+            step(
+                "Take magnitudes, and solve for the emf.",
+                *(
+                    "E",
+                    put(r"\frac{\sqrt{(@ \times @)^2 - @^2}}{@}", v_t, x, x_m, x_l),
+                    tex(e, "pu"),
+                ),
+            ),
+            step("At 90° the sine is 1.", "P", put(r"\frac{@ \times 1}{@}", e, x), tex(p, "pu")),
+        ],
     )
 
 

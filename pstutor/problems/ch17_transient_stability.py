@@ -3,7 +3,7 @@
 import math
 
 from pstutor.numeric import stability, steady_state
-from pstutor.working import Step, put, step, tex
+from pstutor.working import Step, Table, phasor, polar, put, step, tex
 
 from . import Angle, Dice, Number, Question, concept, problem
 
@@ -280,6 +280,58 @@ def by_hand(dice: Dice) -> Question:
         ],
         hint="There are two switchings, and each falls exactly on a step.",
         solution=lambda: table.working().steps,
+    )
+
+
+@problem("One machine of three", points=2)
+def one_of_three(dice: Dice) -> Question:
+    p, h = dice.between(0.8, 1, 0.05), dice.between(2.5, 4, 0.5)
+    angles = dice.between(1, 4), dice.between(18, 22), dice.between(12, 16)
+    emfs = [phasor(size, angle) for size, angle in zip((1.06, 1.05, 1.02), angles, strict=True)]
+    row = [complex(0.07, dice.between(0.55, 0.7, 0.05)), 0j, 0.17 - 2.8j]
+    current = sum(y * e for y, e in zip(row, emfs, strict=True))
+    p_e = (emfs[2] * current.conjugate()).real
+    alpha = stability.acceleration(p, p_e, h, frequency_hz=60)
+    power_slips = {
+        "The current has to be conjugated.": (emfs[2] * current).real,
+        "Its own entry, $Y_{33}$, takes power too.": p_e - 0.17 * 1.02**2,
+    }
+    alpha_slips = {"It still sends some power.": stability.acceleration(p, 0, h, frequency_hz=60)}
+    rows = [
+        (k, f"{abs(e):.2f}∠{a}°", y) for k, e, a, y in zip("123", emfs, angles, row, strict=True)
+    ]
+    return Question(
+        "A fault has just struck a 60 Hz system of three machines. The table gives their emfs, and "
+        f"row 3 of the reduced admittance matrix, in per unit. Machine 3 has $H$ = {h} s, and its "
+        f"turbine gives {p} pu.",
+        [
+            Number(
+                "p_three", "its electrical power", p_e, "pu", slips=power_slips, sensible=(0.3, 0.5)
+            ),
+            Number(
+                "alpha_three",
+                "its acceleration, in radians a second squared",
+                alpha,
+                slips=alpha_slips,
+                sensible=(15, 55),
+            ),
+        ],
+        hint="The row times the emfs is the machine's current.",
+        solution=lambda: [
+            step(
+                "Multiply the row by the emfs.",
+                "I_3",
+                r"\sum_k Y_{3k} E_k",
+                tex(current, "pu", form=polar),
+            ),
+            step("Take the real power.", "P_e", r"\mathrm{Re}(E_3 I_3^*)", tex(p_e, "pu")),
+            step(
+                "The swing equation gives the rest.",
+                r"\frac{d^2\delta_3}{dt^2}",
+                *(put(r"\frac{\pi \times 60}{@}(@ - @)", h, p, p_e), tex(alpha, "rad/s²")),
+            ),
+        ],
+        table=Table("", ("Machine", "Emf", "Entry in row 3"), rows),
     )
 
 

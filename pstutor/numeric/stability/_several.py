@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pstutor.numeric._named import ByName
 from pstutor.numeric._network import on_base
-from pstutor.numeric.perunit._convert import ByName
 from pstutor.system import Grid, System
 from pstutor.working import NoSolutionError, Result, Table, Working, fixed, number, polar, step, tex
 
