@@ -258,6 +258,18 @@ def test_q_limits_list_the_switched_bus():
     assert (broken.kind, broken.name, broken.limit) == ("reactive power", "G3", 20)
 
 
+def test_a_bus_that_a_real_regulator_would_release_is_pointed_out():
+    # B and C fight, and pass opposite limits together. Once C gives way, B has too many Mvar.
+    system = ps.System(
+        [SLACK, ps.Line("AB", "A", "B", x=0.2), ps.Line("BC", "B", "C", x=0.05)],
+        ps.Generator("B", "B", v=1.02, mvar_max=40),
+        ps.Generator("C", "C", v=0.98, mvar_min=-5),
+    )
+    flow = loadflow.solve(system, q_limits=True)
+    assert flow.switched == {"B": "upper", "C": "lower"} and abs(flow.voltage["B"]) > 1.02
+    assert "At bus B the voltage has ended on the other side" in str(flow)
+
+
 def test_violations_use_a_bus_s_own_limits_and_the_busier_end():
     system = ps.example("three_bus").change("2-3", rating_mva=78).change("2", v_min=0.98)
     found = loadflow.solve(system).violations(v_max=1.025)
