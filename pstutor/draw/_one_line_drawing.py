@@ -47,7 +47,7 @@ class Drawing:
         self.bars: dict[str, tuple[float, float, float]] = {}  # x, bottom, top
         self.element: dict[str, Point] = {}
         self.terminal: dict[tuple[str, str], Point] = {}
-        self._reached: list[tuple[str, Box]] = []  # wire and devices, with the bus they are on
+        self._reached: list[tuple[str, Box]] = []  # the buses, then their wires and devices
         self._stops: dict[tuple[int, int], Point] = {}  # where a link's wire starts from a hub
 
         buses = self.bones.buses
@@ -60,7 +60,7 @@ class Drawing:
             (OVERHANG + 0.3 + labels[bus].bounds()[3], OVERHANG + foot + 1.5 * (bus in bases))
             for bus in buses
         ]
-        tall = 7.5 if look.ratings else 3.5
+        tall = 8.5 if look.ratings else 4.6
         margins += [
             (tall, tall) if n in self.bones.hubs else (0.3, 0.3)
             for n in range(len(buses), len(plan.key))
@@ -204,12 +204,15 @@ class Drawing:
         largest_first = sorted(range(len(zones)), key=lambda k: hulls[k][0] - hulls[k][2])
         for depth, k in enumerate(largest_first):
             tint = _TINTS[list(dict.fromkeys(levels)).index(levels[k]) % len(_TINTS)]
-            pen = Pen(tint, 0.05, tint, layer=depth - len(zones))
+            pen = Pen(tint, 0.05, tint, layer=depth - len(zones) - 1)
             whole = not any(_overlap(hulls[k], box) for box in painted)
             for x0, y0, x1, y1 in [hulls[k]] if whole else areas[k]:
                 x0, x1 = x0 - 0.35 * (x0 not in cuts), x1 + 0.35 * (x1 not in cuts)
                 self.sketch.shape(rectangle(x0, y0 - 0.3, x1, y1 + 0.3), (0, 0), pen, solid=False)
             painted += areas[k]
+            for bus, box in self._reached[: len(self.bars)]:  # a busbar is never in another's tint
+                if bus in zones[k].buses:
+                    self.sketch.shape(rectangle(*box), (0, 0), pen._replace(layer=0), solid=False)
 
 
 def _hull(boxes: list[Box]) -> Box:

@@ -93,9 +93,11 @@ def heights(
         own = sorted(plan.at(node), key=strand.__getitem__)
         for k, (a, b) in enumerate(plan.links):
             if own and plan.key[a] < plan.key[node] < plan.key[b]:
+                over = node in hubs or strand[k] < strand[own[0]]
+                under = node in hubs or strand[k] > strand[own[-1]]
                 for j in own:
-                    part(k, j, reach[k][1] + reach[j][2] + above * (strand[k] < strand[own[0]]))
-                    part(j, k, reach[k][0] + reach[j][2] + below * (strand[k] > strand[own[-1]]))
+                    part(k, j, reach[k][1] + reach[j][2] + above * over)
+                    part(j, k, reach[k][0] + reach[j][2] + below * under)
         for upper, lower in combinations(own, 2):
             if strand[upper] != strand[lower]:
                 springs.append((strand[upper], strand[lower], 0.0))

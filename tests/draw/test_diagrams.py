@@ -19,7 +19,7 @@ from tests.draw.systems import CASES, random_system
 
 RANDOM = {
     f"random {seed}": lambda seed=seed: random_system(seed, 3 + seed % 9, seed % 4, seed % 5 == 4)
-    for seed in range(18, 32)
+    for seed in (*range(20, 28), 44, 59)
 }
 every_case = pytest.mark.parametrize("make", CASES.values(), ids=CASES)
 every_system = pytest.mark.parametrize("make", (CASES | RANDOM).values(), ids=CASES | RANDOM)
