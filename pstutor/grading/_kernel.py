@@ -4,6 +4,7 @@ So whatever a student replaces in it, the most that can be done is to report oth
 Usage: python -c "from pstutor.grading._kernel import main; main()" CONNECTION_FILE MEMORY_MB
 """
 
+import io
 import json
 import os
 import sys
@@ -28,6 +29,18 @@ class _IdleSheet:
         pass
 
     problem = check = hint = solution = score = __init__
+
+
+class _Sink(io.TextIOBase):
+    """A stream that forgets. IPython would replace ``write`` with one that keeps it all."""
+
+    encoding = "utf-8"
+
+    def write(self, text: str) -> int:
+        return len(text)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        pass
 
 
 def report(wanted: str) -> None:
@@ -65,7 +78,7 @@ def main() -> None:
     _publish = _shell.display_pub.publish
 
     # Nobody reads the output, so a flood of it goes nowhere.
-    sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8", errors="replace")  # noqa: SIM115
+    sys.stdout = sys.stderr = _Sink()
     _shell.display_pub.publish = _shell.display_pub.clear_output = lambda *args, **options: None
     # exit() would end the kernel a moment later, when some other cell would get the blame.
     _shell.events.register("post_execute", lambda: _shell.exit_now and os._exit(0))

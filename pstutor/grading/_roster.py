@@ -63,8 +63,8 @@ def read_roster(path: Path, id_column: str | None = None) -> list[Student]:
         if re.fullmatch(r"\d[.,]\d+E\+\d+", typed, re.IGNORECASE):
             reason = f"is {typed}: a spreadsheet has rounded it. Export the roster again"
             table.refuse(row, key, reason)
-        if len(typed) > 200:
-            table.refuse(row, key, "is over 200 characters long. See that the columns line up")
+        if len(typed) > 200 or not any(map(str.isalnum, typed)):
+            table.refuse(row, key, f"is {typed[:20]!r}, which is no id. Mend or delete the row")
         students.append(Student(typed, " ".join(" ".join(filter(None, names)).split())))
         rows_of.setdefault(student_id(typed), []).append(row)
     twice = [f"{who!r} (rows {', '.join(map(str, n))})" for who, n in rows_of.items() if n[1:]]

@@ -88,6 +88,8 @@ class _Run:
         self.troubles.pop(k, None)
         try:
             item.runtest()
+            if item.parent.kernel.failed:  # and could not even report it, so nbval saw no error
+                raise Stopped("failed, probably for lack of memory")
             if "captures" in self._cells[k]:
                 self.answers[k] = _answers(item.test_outputs, self._cells[k]["captures"])
         except NbCellError:

@@ -54,6 +54,7 @@ class Kernel(RunningKernel):
     def __init__(self, isolation: Sequence[str], limits: Limits, parent: str) -> None:
         self._limits = limits
         self.spent = 0.0  # seconds charged to cells
+        self.failed = False  # the latest cell
         self._folder = tempfile.TemporaryDirectory("", "", parent, ignore_cleanup_errors=True)
         folder = self._folder.name
         # Sockets that are files reach into a sandbox that has no network.
@@ -120,7 +121,10 @@ class Kernel(RunningKernel):
         if self._traffic > _TRAFFIC:
             raise Stopped("gave too much output")
         try:
-            return session.deserialize(session.feed_identities(frames)[1])
+            message = session.deserialize(session.feed_identities(frames)[1])
+            if message["msg_type"] == "execute_reply":
+                self.failed = message["content"]["status"] != "ok"
+            return message
         except Exception:
             raise Stopped("upset the kernel") from None
 

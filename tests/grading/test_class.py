@@ -117,13 +117,18 @@ def kernel_exited(sheet):
 @case("ran for more than", bases=0)
 def flood_of_output(sheet):
     sheet["answer-1"] = "while True:\n    print('x' * 10**5)\n    display('x' * 10**5)"
-    sheet.cells.insert(2, code("for k in range(10**4): print('y' * 1000)"))
+    sheet["answer-2"]["source"] += "\nfor k in range(800): print(str(k % 10) * 10**6)"
 
 
 @case("used too much memory", bases=0, nameplate=0)
 def huge_allocation(sheet):
     sheet["answer-1"] = "kept = b'x' * 10**9\n" + sheet["answer-1"]["source"]
     sheet["answer-2"] = "kept = []\nwhile len(kept) < 100: kept.append(b'x' * 10**7)\nwhile 1: pass"
+
+
+@case("Cell 5", bases=0)  # either limit may be met first
+def memory_filled_by_small_pieces(sheet):
+    sheet["answer-1"] = "kept = []\nwhile True: kept.append(bytes(3000 + len(kept) % 2))"
 
 
 @case()

@@ -49,6 +49,7 @@ def test_the_id_column_can_be_named(tmp_path):
         ("id,name\n1,A\n,B\n", "line 3: id is empty"),
         ("name,group\nA,1\n", "--id-column; the headings are name, group"),
         ("id\n2.02401E+11\n", "a spreadsheet has rounded it"),
+        ("id\n7\n---\n", "line 3: id is '---', which is no id"),
         ("0042\n0043\n", "no row names the columns"),
     ],
 )
