@@ -1,0 +1,175 @@
+"""A complaint log, and the ranking of its causes."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import accumulate
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pstutor.numeric._named import ByName
+from pstutor.numeric._single import single
+from pstutor.system._records import Records, read_table
+from pstutor.working import InputError, Result, Table, Working, check, fixed, put, step, tex
+
+EXAMPLE_LOG = Path(__file__).with_name("made_up_complaints.csv")
+
+_HOURS = {"h": 1, "hr": 1, "hrs": 1, "hour": 1, "hours": 1, "day": 24, "days": 24}
+_HOURS_IN = _HOURS | dict.fromkeys(("min", "mins", "minute", "minutes"), 1 / 60)
+_COLUMNS = {
+    "cause": ("fault", "complaint", "reason", "type of fault", "fault type", "nature of fault"),
+    "date": ("reported", "reported at", "date reported", "start", "day"),
+    "hours": ("hrs", "hours off", "hours lost", "outage hours"),
+    "customers": ("consumers", "customers affected", "consumers affected", "customers off"),
+    "minutes": ("mins", "minutes off", "outage minutes"),
+    "duration": ("time off", "outage duration"),
+    "restored": ("restored at", "date restored", "cleared", "end"),
+}
+
+
+class Complaint(NamedTuple):
+    """One fault: its cause, how long the supply was off, and for how many customers."""
+
+    cause: str
+    hours: float | None = None
+    customers: float | None = None
+    date: datetime | None = None
+
+
+def read_complaints(
+    path: str | os.PathLike[str],
+    *,
+    day_first: bool | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> list[Complaint]:
+    """A log from a CSV file or a workbook, one fault a row. Only the column "cause" is needed.
+
+    "date" and "customers" are read if they are there. The time off supply comes from "hours",
+    "minutes" or "duration (h)", or else from the times under "reported" and "restored".
+    """
+    table = read_table(path, _COLUMNS, sheet=sheet, encoding=encoding)
+    causes = table.texts("cause")
+    blank: list[Any] = [None] * len(causes)
+    dates = table.dates("date", day_first=day_first) if "date" in table else blank
+    customers = _amounts(table, "customers") if "customers" in table else blank
+    for row, count in zip(table.rows, customers, strict=True):
+        if count is not None and count % 1:
+            table.refuse(row, "customers", f"is {count}, not a whole number. Correct it")
+    hours = _hours(table, day_first) or blank
+    return list(map(Complaint, causes, hours, customers, dates))
+
+
+def _amounts(table: Records, key: str) -> list[float]:
+    values = table.numbers(key)
+    for row, value in zip(table.rows, values, strict=True):
+        if value < 0:
+            table.refuse(row, key, "is negative. Correct it")
+    return values
+
+
+def _hours(table: Records, day_first: bool | None) -> list[float]:
+    for key in ("hours", "minutes", "duration"):
+        if key in table:
+            unit = (table.units[key] or key).casefold().rstrip(".")
+            if unit not in _HOURS_IN:
+                table.refuse(table.header, key, 'has no known unit. Head it "hours" or "minutes"')
+            return [value * _HOURS_IN[unit] for value in _amounts(table, key)]
+    if "restored" not in table:
+        return []
+    starts, ends = (table.dates(key, day_first=day_first) for key in ("date", "restored"))
+    hours = [(end - start).total_seconds() / 3600 for start, end in zip(starts, ends, strict=True)]
+    for row, value in zip(table.rows, hours, strict=True):
+        if value <= 0:
+            table.refuse(row, "restored", "is not after the report. Give both a date and a time")
+    return hours
+
+
+@dataclass(frozen=True, repr=False)
+class Ranking(Result):
+    """The causes, worst first. ``customer_hours`` is None if the log cannot give them."""
+
+    by: str
+    count: Mapping[str, int]
+    customer_hours: Mapping[str, float] | None
+    share_percent: Mapping[str, float]
+    period: tuple[datetime, datetime] | None
+
+    def _tables(self) -> list[Table]:
+        running = accumulate(self.share_percent.values())
+        rows = [
+            (cause, self.count[cause], self.customer_hours and self.customer_hours[cause])
+            + (f"{fixed(share, 1)}%", f"{fixed(total, 1)}%")
+            for (cause, share), total in zip(self.share_percent.items(), running, strict=True)
+        ]
+        header = ("Cause", "Faults", "Customer-hours", "Share", "Running total")
+        note = "From {:%Y-%m-%d} to {:%Y-%m-%d}.".format(*self.period) if self.period else ""
+        return [Table(f"Causes ranked by {self.by.replace('_', '-')}", header, rows, note)]
+
+    def working(self) -> Working:
+        """The totals, and the share of the worst cause."""
+        scores = list((self.count if self.by == "count" else self.customer_hours or {}).values())
+        first = "Count the faults" if self.by == "count" else "Add up customers × hours"
+        steps = [
+            step(f"{first} of each cause, and sort.", table=self._tables()[0]),
+            step(
+                "A share is the cause's total over that of the whole log. For the worst:",
+                put(r"\frac{@}{@}", scores[0], sum(scores)),
+                tex(100 * scores[0] / sum(scores), "%"),
+            ),
+        ]
+        return Working("Ranking a complaint log", steps)
+
+
+def rank(log: Iterable[Complaint | tuple[Any, ...]], *, by: str = "customer_hours") -> Ranking:
+    """Rank causes by "customer_hours" or by "count". A row may be (cause, hours, customers).
+
+    Causes that differ only in capitals or spaces are one cause.
+    """
+    check.one_of(("customer_hours", "count"), by=by)
+    if isinstance(log, str | os.PathLike):
+        raise InputError("rank takes a log, not a file's name. Use rank(read_complaints(name)).")
+    faults = [_checked(row, k) for k, row in enumerate(log, 1)]
+    if not faults:
+        raise InputError("The log is empty. Give at least one fault.")
+    names: dict[str, str] = {}
+    count: Counter[str] = Counter()
+    lost: dict[str, float] = {}
+    for cause, hours, customers, _ in faults:
+        name = names.setdefault(cause.casefold(), cause)
+        count[name] += 1
+        lost[name] = lost.get(name, 0) + (hours or 0) * (customers or 0)
+    complete = all(f.hours is not None and f.customers is not None for f in faults)
+    if by == "customer_hours" and not (complete and any(lost.values())):
+        raise InputError(
+            "Ranking by customer-hours needs the hours and the customers of every fault, "
+            'not all zero. Add them to the log, or rank it with by="count".'
+        )
+    score: Mapping[str, float] = count if by == "count" else lost
+    order = sorted(score, key=lambda name: (-round(score[name], 6), name))
+    total, dates = sum(score.values()), [f.date for f in faults if f.date]
+    return Ranking(
+        by,
+        ByName("cause", {name: count[name] for name in order}),
+        ByName("cause", {name: lost[name] for name in order}) if complete else None,
+        ByName("cause", {name: 100 * score[name] / total for name in order}),
+        (min(dates), max(dates)) if dates else None,
+    )
+
+
+def _checked(row: Any, k: int) -> Complaint:
+    if not isinstance(row, tuple | list) or not 1 <= len(row) <= 4:
+        raise InputError(f"Fault {k} is {row!r:.60}. Write it as (cause, hours, customers).")
+    fault = Complaint(*row)
+    amounts = {
+        f"The hours of fault {k}": fault.hours,
+        f"The customers of fault {k}": fault.customers,
+    }
+    amounts = {name: value for name, value in amounts.items() if value is not None}
+    single(**amounts)
+    check.not_negative(**amounts)
+    if not isinstance(fault.date, datetime | None):
+        raise InputError(f"The date of fault {k} must be a datetime. Or leave it out.")
+    return fault._replace(cause=" ".join(str(fault.cause).split()))
