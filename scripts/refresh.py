@@ -1,4 +1,6 @@
-"""Run chapters and store their outputs, rewrite their sheets, and pin the numbers of new problems.
+"""Run chapters and store their outputs, rewrite their sheets, and pin new problems' numbers.
+
+The formula sheet is written again too.
 
 Usage: python -m scripts.refresh [CHAPTER ...]      (all chapters if none is named)
 """

@@ -49,7 +49,7 @@ def test_problems_work_for_200_students(number):
             if student < "s0020":
                 assert question.hint and question.solution()
                 shown += str(problem.solved(question))
-            untidy = re.search(r"\d\.\d{9}|\de-\d|\bnan\b|undefined|\d+j\)|np\.|frac", shown)
+            untidy = re.search(r"\d\.\d{9}|\de-\d|\bnan\b|undefined|\d+j\)|np\.|frac\b", shown)
             assert not untidy, f"{problem.key} for {student} shows {untidy[0]!r}:\n{shown}"
         assert len(blanks) == 1, f"{problem.key}: one answer cell must suit every student"
         if not all(isinstance(part, Choice | Formula | Function) for part in question.parts):

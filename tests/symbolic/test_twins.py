@@ -1,6 +1,5 @@
 """Every derivation agrees with the numeric function of the same name."""
 
-import inspect
 import random
 from importlib import import_module
 
@@ -8,15 +7,7 @@ import numpy as np
 import pytest
 
 from pstutor import symbolic
-
-
-def derivations():
-    for topic in dir(symbolic):
-        if inspect.ismodule(module := getattr(symbolic, topic)):
-            for name, function in inspect.getmembers(module, inspect.isfunction):
-                returns = function.__annotations__.get("return")
-                if returns in (symbolic.Derivation, "Derivation") and not name.startswith("_"):
-                    yield pytest.param(topic, name, id=f"{topic}.{name}")
+from scripts.formulas import derivations
 
 
 def random_value(rng, given):
