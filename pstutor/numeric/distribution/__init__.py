@@ -1,0 +1,30 @@
+"""Radial feeders: drop and losses by hand and by load flow, remedies, and whether they pay."""
+
+from ._appraisal import Appraisal, appraise
+from ._feeder import Feeder, Section, losses_kw, solve
+from ._formulas import (
+    capacitor_mvar,
+    load_centre,
+    loss_load_factor,
+    moment_limit_mva_km,
+    utilisation_factor,
+    voltage_drop,
+)
+from ._split import LossSplit, split_losses
+
+__all__ = [
+    "Appraisal",
+    "Feeder",
+    "LossSplit",
+    "Section",
+    "appraise",
+    "capacitor_mvar",
+    "load_centre",
+    "loss_load_factor",
+    "losses_kw",
+    "moment_limit_mva_km",
+    "solve",
+    "split_losses",
+    "utilisation_factor",
+    "voltage_drop",
+]
