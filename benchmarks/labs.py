@@ -32,10 +32,14 @@ STOPWATCH = """() => {
     }, true);
 }"""
 
-TO_AND_FRO = """e => {
-    if (e.type === "checkbox") return [" ", " "];
-    const downFirst = e.tagName === "SELECT" ? !e.selectedIndex : +e.ariaValueNow >= e.ariaValueMax;
-    return downFirst ? ["ArrowDown", "ArrowUp"] : ["ArrowUp", "ArrowDown"];
+IDLE = "jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === 'idle'"
+
+# A menu or a tick box takes no single key press, so it is changed from within the page.
+CHANGE = """(e, k) => {
+    window.pressed = performance.now();
+    if (e.type === "checkbox") return e.click();
+    e.selectedIndex = (e.selectedIndex + (k % 2 ? e.length - 1 : 1)) % e.length;
+    e.dispatchEvent(new Event("change", {bubbles: true}));
 }"""
 
 
@@ -82,7 +86,8 @@ def time_controls(page, presses):
     page.wait_for_timeout(400)
     medians = []
     for control in page.locator(".jp-OutputArea :is(.noUi-handle, select, [type=checkbox])").all():
-        keys = control.evaluate(TO_AND_FRO)
+        slider = control.get_attribute("role") == "slider"
+        at_top = control.evaluate("e => +e.ariaValueNow >= +e.ariaValueMax")
         control.focus()
         times = []
         for k in range(presses):
@@ -90,10 +95,15 @@ def time_controls(page, presses):
                 """() => { window.took = new Promise(done => {
                     window.arrived = done; setTimeout(() => done(null), 2500); }); }"""
             )
-            page.keyboard.press(keys[k % 2])
+            if slider:
+                page.keyboard.press("ArrowLeft" if (k + at_top) % 2 else "ArrowRight")
+            else:
+                control.evaluate(CHANGE, k)
             times.append(page.evaluate("window.took"))
             if times[-1] is None:  # one step does not alter the picture
                 break
+            page.wait_for_timeout(60)
+            page.wait_for_function(IDLE)
             page.wait_for_timeout(60)
         medians.append(None if None in times else statistics.median(times))
     return medians
@@ -121,7 +131,9 @@ def main():
                 run_all(page)
                 if not (shown := outputs(page)):
                     break
-                number, name, *controls = "".join(shown[0]["text"]).split()
+                said = [output["text"] for output in shown if output.get("name") == "stdout"]
+                assert said, shown
+                number, name, *controls = "".join(said[0]).split()
                 ours = time_controls(page, arguments.presses)
                 run_all(page)
                 theirs = time_controls(page, arguments.presses)

@@ -2,7 +2,6 @@
 
 import struct
 import threading
-import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -14,6 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from zlib_ng import zlib_ng
 
 from pstutor.working import InputError, check
 
@@ -100,13 +100,14 @@ class Canvas(Figure):
             for artist in showing.intersection(self._backdrops.pop(key)[0]):
                 artist.remove()
         moving = self._moving()
+        views = [(ax.get_xlim(), ax.get_ylim()) for ax in self.panels]  # settles any autoscaling
         frames = [_frame(ax) for ax in self.panels]
         if frames != self._laid_out:
             self._lay_out()
             self._laid_out, self._painted = [_frame(ax) for ax in self.panels], None
-        if self._painted != self._wanted:
+        if self._painted != (views, self._wanted):
             self._paint_background(moving)
-            self._painted = self._wanted
+            self._painted = views, self._wanted
         else:
             self._agg.restore_region(self._background)
         renderer = self._agg.get_renderer()
@@ -149,11 +150,11 @@ def _contents(ax: Axes) -> list[Artist]:
 
 
 def _frame(ax: Axes) -> list[Any]:
-    """Everything that decides how the empty axes look."""
-    state: list[Any] = [ax.axison, ax.get_aspect(), ax.get_xlim(), ax.get_ylim()]
+    """Everything that decides how much room the axes need round them."""
+    state: list[Any] = [ax.axison, ax.get_aspect()]
     state += [bool(ax.get_title()), ax.get_title("left"), ax.get_title("right")]
     for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
-        state += [axis.get_scale(), axis.get_label_text()]
+        state += [*axis.get_view_interval(), axis.get_scale(), axis.get_label_text()]
         locator, formatter = axis.get_major_locator(), axis.get_major_formatter()
         if hasattr(locator, "locs"):  # ticks that were set by hand; others follow the limits
             state += [list(locator.locs), formatter.format_ticks(list(locator.locs))]
@@ -195,8 +196,8 @@ def _png(rgba: np.ndarray) -> bytes:
     rows[:, 1:] = rgba.reshape(height, -1)
 
     def chunk(body: bytes) -> bytes:
-        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib_ng.crc32(body))
 
     header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
-    data = b"IDAT" + zlib.compress(rows.data, 1)
+    data = b"IDAT" + zlib_ng.compress(rows.data, 1)
     return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(data) + chunk(b"IEND")
