@@ -1,0 +1,71 @@
+"""Inverse-time overcurrent relays."""
+
+from dataclasses import KW_ONLY, dataclass
+from types import MappingProxyType
+
+import numpy as np
+
+from pstutor.working import Real, check
+
+from .._single import single
+from ..faults import SystemFault
+from ._place import place, system_of
+
+# (k, α). The first three are curves A, B and C of IEC 60255-151, and the last is the British
+# long-time curve, as Toshiba's GRE200 instruction manual (6F2T0207, table 2.2-1) lists them.
+CURVES = MappingProxyType(
+    {
+        "standard": (0.14, 0.02),
+        "very": (13.5, 1.0),
+        "extremely": (80.0, 2.0),
+        "long-time": (120.0, 1.0),
+    }
+)
+
+
+def operating_time(current: Real, pickup: Real, tms: Real = 1, *, curve: str = "standard") -> Real:
+    """Seconds to operate: t = TMS k / (M^α − 1), where M = current / pickup, in any one unit.
+
+    The time is infinite up to the pickup. The formula is followed at every M, although many
+    relays get no faster beyond 20 or 30.
+    """
+    check.not_negative(current=current)
+    check.positive(pickup=pickup, tms=tms)
+    check.one_of(CURVES, curve=curve)
+    k, alpha = CURVES[curve]
+    excess = np.maximum(np.divide(current, pickup) ** alpha - 1, 0)
+    with np.errstate(divide="ignore"):
+        return np.multiply(tms, k) / excess
+
+
+@dataclass(frozen=True)
+class Overcurrent:
+    """An inverse-time relay on a line or transformer. It is blind to the current's direction.
+
+    ``pickup_a`` is in primary amperes. ``bus`` is the relay's end: by default the from or HV side.
+    It reads the largest phase current, or with ``earth=True`` the sum of the three.
+    """
+
+    branch: str | int
+    pickup_a: float
+    tms: float
+    _: KW_ONLY
+    curve: str = "standard"
+    bus: str | int | None = None
+    earth: bool = False
+
+    def __post_init__(self) -> None:
+        check.positive(pickup_a=self.pickup_a, tms=self.tms)
+        single(pickup_a=self.pickup_a, tms=self.tms)
+        check.one_of(CURVES, curve=self.curve)
+
+    def current_a(self, fault: SystemFault) -> float:
+        """The primary amperes that the relay reads in a fault."""
+        branch, bus = place(system_of(fault), self.branch, self.bus)
+        abc = 1000 * fault.branch_current_ka(branch.name, bus)
+        return float(abs(abc.sum()) if self.earth else np.abs(abc).max())
+
+    def time(self, fault: SystemFault) -> float:
+        """Seconds to operate in a fault; infinite if the relay does not pick up."""
+        current = self.current_a(fault)
+        return float(operating_time(current, self.pickup_a, self.tms, curve=self.curve))

@@ -1,0 +1,403 @@
+"""Protection."""
+
+import math
+
+import numpy as np
+
+from pstutor.numeric import faults, perunit, protection, sequence
+from pstutor.numeric.sequence._components import forward_step
+from pstutor.system import Generator, Grid, Line, System, Transformer
+from pstutor.working import Step, Table, phasor, polar, put, rect, step, tex
+
+from . import Dice, Number, Phasor, Question, concept, problem
+from ._reduction import in_parallel, parallel
+
+
+@problem("Short of the end", points=1)
+def short_reach(dice: Dice) -> Question:
+    return concept(
+        dice,
+        "why_short",
+        "Why is zone 1 of a distance relay set to reach only about 80% of the way along its line?",
+        right="A small error could make it trip at once for a fault on the next line.",
+        wrong={
+            "Faults beyond that draw too little current to measure.": "Zones 2 and 3 measure "
+            "faults that are much farther away.",
+            "Infeed at the far bus makes faults look nearer than they are.": "Infeed makes a "
+            "fault look farther away, and only a fault beyond that bus.",
+            "Heavy load would otherwise enter the zone.": "Load threatens the largest zone first.",
+        },
+        hint="Compare faults a few metres on either side of the far busbar.",
+        because="Faults just before and just after the far busbar have the same impedance, and "
+        "neither the line's data nor the CTs and VTs are exact. Zone 2 covers the rest, later.",
+    )
+
+
+@problem("How long will it take?", points=2)
+def inverse_time(dice: Dice) -> Question:
+    ct, setting = dice.pick(200, 300, 400), dice.pick(3.75, 6.25, 7.5)
+    amps, tms = dice.between(2000, 3000, 100), dice.between(0.15, 0.5, 0.05)
+    pickup = setting * ct / 5
+    m, time = amps / pickup, protection.operating_time(amps, pickup, tms)
+    rated = "The multiple is of the relay's pickup, not of the CT's rated current."
+    slips = {
+        "That is the curve's own time. The multiplier has still to be applied.": time / tms,
+        rated: protection.operating_time(amps, ct, tms),
+    }
+    return Question(
+        f"A standard inverse relay is fed by a {ct}/5 CT. It picks up at {setting} A in the "
+        f"secondary, and its time multiplier is {tms}. A fault draws {amps} A.",
+        [
+            Number(
+                "multiple",
+                "the current as a multiple of the pickup",
+                m,
+                slips={"That compares primary amperes with secondary ones.": amps / setting},
+                sensible=(2, 25),
+            ),
+            Number("t_relay", "the operating time", time, "s", slips=slips, sensible=(0.2, 4)),
+        ],
+        hint="Put the fault current and the pickup on the same side of the CT.",
+        solution=lambda: [
+            step(
+                "Take the current through the CT, and compare it with the pickup.",
+                *("M", put(r"\frac{@ \times 5/@}{@}", amps, ct, setting), tex(m)),
+            ),
+            step(
+                "Use the standard inverse curve.",
+                *("t", put(r"@ \times \frac{0.14}{@^{0.02} - 1}", tms, m), tex(time, "s")),
+            ),
+        ],
+    )
+
+
+@problem("Setting a distance relay", points=3)
+def settings(dice: Dice) -> Question:
+    km, next_km = dice.between(40, 70, 5), dice.between(30, 80, 5)
+    ct, pf, z = dice.pick(400, 600, 800), dice.pick(0.8, 0.85, 0.9), 0.1 + 0.4j
+    first, _, third = protection.zone_reaches(km * z, next_km * z)
+    setting = abs(protection.secondary_ohm(first, ct / 5, 1200))
+    limit = protection.load_limit_mva(third, 132, pf)
+    chord, theta, phi = 132**2 / limit, np.angle(z, deg=True), math.degrees(math.acos(pf))
+    slips = {
+        "The two ratios are the wrong way up.": abs(first) * 1200 / (ct / 5),
+        "That is the whole line. Zone 1 stops short of the end.": setting / 0.8,
+    }
+    diameter = {"The circle reaches that far only at the line's own angle.": 132**2 / abs(third)}
+    return Question(
+        f"A 132 kV line of {km} km is followed by one of {next_km} km. Both have "
+        f"(0.1 + j0.4) Ω/km. A mho relay, set at the line's angle, has {ct}/5 CTs and "
+        "132 000/110 V VTs. Zone 1 covers 80% of the first line, and zone 3 covers 120% of both.",
+        [
+            Number(
+                "zone_1",
+                "size of the zone 1 reach, in secondary ohms",
+                setting,
+                "Ω",
+                slips=slips,
+                sensible=(0.5, 5),
+            ),
+            Number(
+                "load_limit",
+                f"the load that enters zone 3, at 132 kV and power factor {pf} lagging",
+                limit,
+                "MVA",
+                slips=diameter,
+                sensible=(200, 900),
+            ),
+        ],
+        hint="A load looks like kV²/MVA ohms, at the angle of its power factor.",
+        solution=lambda: [
+            step(
+                "Take 80% of the line, times the CT ratio, over the VT ratio.",
+                "|Z'|",
+                put(r"0.8 \times @ \times @ \times \frac{@}{1200}", km, abs(z), ct / 5),
+                tex(setting, "Ω"),
+            ),
+            step(
+                "Zone 3's diameter, in primary ohms.",
+                *("|Z_r|", put(r"1.2 \times @ \times @", km + next_km, abs(z))),
+                tex(abs(third), "Ω"),
+            ),
+            step(
+                "Its chord at the load's angle.",
+                *("|Z|", put(r"@\cos(@^\circ - @^\circ)", abs(third), theta, phi), tex(chord, "Ω")),
+            ),
+            step("The load of that size.", "S", put(r"\frac{132^2}{@}", chord), tex(limit, "MVA")),
+        ],
+    )
+
+
+@problem("How far to the earth fault?", points=3)
+def earth_loop(dice: Dice) -> Question:
+    x0, km, mva = dice.between(1.1, 1.5, 0.1), dice.between(15, 55), dice.pick(1500, 2000, 3000)
+    system = System(
+        Grid("Grid", "A", fault_mva=mva),
+        Line("L", "A", "B", km=60, x="0.4 ohm/km", x0=f"{x0} ohm/km"),
+        base_kv=132,
+        base_bus="A",
+    )
+    fault = faults.solve(system, "L", "slg", at=km / 60)
+    kv = round(abs(fault.voltage["A"][0]) * 132 / math.sqrt(3), 2)
+    ka = round(abs(fault.branch_current_ka("L")[0]), 3)
+    k0 = protection.residual_factor(0.4j, 1j * x0).real
+    ohms = abs(protection.measure(fault, "L").z_ohm)
+    slips = {
+        "That is $V_a/I_a$, with no allowance for the return through the earth.": kv / ka / 0.4,
+        "$k_0$ multiplies the residual current, which is three times $I_0$.": (
+            kv / (ka * (1 + k0 / 3)) / 0.4
+        ),
+    }
+    no_three = {"That factor would go with $I_0$. This one goes with $3I_0$.": 3 * k0}
+    return Question(
+        f"A line, fed from one end, has $X_1$ = 0.4 and $X_0$ = {x0} Ω/km and no resistance. "
+        f"Phase a is bolted to earth. At the source end it is at {kv} kV to earth and carries "
+        f"{ka} kA; b and c carry nothing.",
+        [
+            Number("k0", "the residual compensation factor", k0, slips=no_three, sensible=(0.4, 1)),
+            Number("fault_km", "the distance", ohms / 0.4, "km", slips=slips, sensible=(5, 60)),
+        ],
+        hint="With b and c idle, the residual current is the current of phase a.",
+        solution=lambda: [
+            step("The factor.", "k_0", put(r"\frac{@ - 0.4}{3 \times 0.4}", x0), tex(k0)),
+            step(
+                "Here $3I_0 = I_a$.",
+                *("X", r"\frac{V_a}{I_a(1 + k_0)}", put(r"\frac{@}{@ \times @}", kv, ka, 1 + k0)),
+                tex(ohms, "Ω", 3),
+            ),
+            step("These are positive-sequence ohms.", r"\frac{X}{0.4}", tex(ohms / 0.4, "km")),
+        ],
+    )
+
+
+@problem("Across a star-delta transformer", points=3)
+def spill(dice: Dice) -> Question:
+    mva, kv = dice.pick(30, 45, 60), dice.pick(11, 33)
+    x, level = dice.between(0.1, 0.15, 0.01), dice.between(1500, 3000, 500)
+    system = System(
+        Grid("Grid", "H", fault_mva=level),
+        Transformer("T", "H", "L", mva=mva, kv=(132, kv), x=x, connection="Dyn11"),
+    )
+    three, earth = faults.solve(system, "L"), faults.solve(system, "L", "slg")
+    unturned = protection.differential(three, "T", turn=False)
+    zero = protection.differential(earth, "T", remove_zero=False).operate[0]
+    ka, earth_ka = (round(abs(f.current_ka[0]), 3) for f in (three, earth))
+    rated, through, left = perunit.base_current_ka(mva, kv), unturned.bias[0], unturned.operate[0]
+    no_root = {"The rated current of three phases has a √3 in it.": through / math.sqrt(3)}
+    nothing = {"The two currents are equal in size, but not in angle.": 0}
+    residual = {"That is the neutral's current. Each phase has a third of it.": 3 * zero}
+    return Question(
+        f"A {mva} MVA, 132/{kv} kV Dyn11 transformer is fed from its HV side only. On the LV "
+        f"busbar, outside its differential zone, a three-phase fault draws {ka} kA and a fault "
+        f"from one phase to earth draws {earth_ka} kA. Answer in per unit of rated current.",
+        [
+            Number(
+                "bias",
+                "the bias in the three-phase fault",
+                through,
+                "pu",
+                slips=no_root,
+                sensible=(4, 10),
+            ),
+            Number(
+                "spill_angle",
+                "the operating current in that fault, if the relay ignores the 30° shift",
+                left,
+                "pu",
+                slips=nothing,
+                sensible=(2, 6),
+            ),
+            Number(
+                "spill_zero",
+                "the operating current in the earth fault, if it undoes the shift but keeps the "
+                "zero sequence",
+                zero,
+                "pu",
+                slips=residual,
+                sensible=(1.4, 4),
+            ),
+        ],
+        hint="Which sequence flows in the lines on the star side, and not on the delta side?",
+        solution=lambda: [
+            step(
+                "The rated current of the LV side.",
+                *("I_b", put(r"\frac{@}{\sqrt3 \times @}", mva, kv), tex(rated, "kA")),
+            ),
+            step(
+                "Both sides carry the same per-unit current, which is therefore the bias.",
+                *(put(r"\frac{@}{@}", ka, rated), tex(through, "pu")),
+            ),
+            step(
+                "Subtract two equal phasors that are 30° apart.",
+                *(put(r"2 \times @ \times \sin 15^\circ", through), tex(left, "pu")),
+            ),
+            step(
+                "The positive and negative sequences cancel, and $I_0$ is left in each phase.",
+                *("I_0", put(r"\frac{@}{3 \times @}", earth_ka, rated), tex(zero, "pu")),
+            ),
+        ],
+    )
+
+
+@problem("The bridge", points=3)
+def bridge(dice: Dice) -> Question:
+    ia, ib, angle = dice.between(600, 700, 20), dice.between(400, 480, 10), dice.between(140, 155)
+    primary = np.array([ia, phasor(ib, -angle), phasor(ib, angle)])
+    abc = primary / (400 / 5)
+    i0, _, i2 = sequence.components(abc)
+    dice.require(abs(ia + 2 * ib * math.cos(math.radians(angle))) > 60)
+    current = protection.bridge_current(abc)
+    slips = {
+        "The CTs are in star, so the zero sequence reaches the relay too.": current - 2 * i0,
+        "That is in primary amperes. The bridge is on the secondary side.": current * 400 / 5,
+    }
+    return Question(
+        "A bridge QRST has QR = ST = 1∠0° Ω and RS = QT = 1∠60° Ω, and a relay of no impedance "
+        "from R to T. Star-connected 400/5 CTs feed phases a, b and c into Q, R and S, and their "
+        f"star point is T. The primary currents are {', '.join(map(polar, primary))} A.",
+        [
+            Phasor(
+                "i_bridge",
+                "the relay's current, R to T",
+                current,
+                "A",
+                slips=slips,
+                sensible=(1, 6),
+            )
+        ],
+        hint="Find the components of the secondary currents. The bridge rejects only one of them.",
+        solution=lambda: [
+            step("Divide by the CT ratio, 80.", "I_{abc}", tex(abc, "A", form=polar)),
+            forward_step("I", abc, "A"),
+            step(
+                "The bridge passes phase b's negative sequence, and twice the zero sequence.",
+                "aI_2 + 2I_0",
+                put(r"@ + 2 \times @", phasor(1, 120) * i2, i0, form=polar),
+                tex(current, "A", form=polar),
+            ),
+        ],
+    )
+
+
+@problem("Two circuits", points=4)
+def double_circuit(dice: Dice) -> Question:
+    xa, xc, x = (
+        dice.between(0.4, 0.8, 0.1),
+        dice.between(0.3, 0.6, 0.1),
+        dice.between(0.8, 1.4, 0.2),
+    )
+    system = System(
+        Generator("GA", "A", x=xa),
+        Generator("GC", "C", x=xc),
+        [Line(f"{p}{q}{k}", p, q, x=x) for p, q in ("AB", "BC") for k in (1, 2)],
+    )
+    at_c = protection.measure(faults.solve(system, "C"), "AB1").z.imag
+    fault = faults.solve(system, "BC1", at=0.5)
+    midway = protection.measure(fault, "AB1").z.imag
+    both = "That uses the current of both circuits. Each relay has only its own circuit's."
+    no_infeed = "That is the path to the fault. Other currents share part of it, and add drop."
+
+    def solution() -> list[Step]:
+        left, right, total = xa + 3 * x / 4, xc + x / 4, abs(fault.current[0])
+        i, v = abs(fault.infeed("GA")[0]), abs(fault.voltage["A"][0])
+        return [
+            step(
+                "With the fault at C, every circuit carries half of A's current $I$.",
+                *("X", put(r"\frac{(I/2)(@ + @)}{I/2}", x, x), tex(at_c, "pu")),
+            ),
+            step(
+                "With the fault midway, at F, turn the delta B-C-F into a star.",
+                ("X_B", "X_C", tex(x / 4)),
+                ("X_F", tex(x / 8)),
+            ),
+            in_parallel("The two sources reach its star point in parallel.", "X_p", left, right),
+            step(
+                "Find the fault current, and A's share of it.",
+                ("I_f", put(r"\frac{1}{@ + @}", parallel(left, right), x / 8), tex(total, "pu")),
+                ("I", put(r"@ \times \frac{@}{@}", total, right, left + right), tex(i, "pu")),
+            ),
+            step("The voltage at A.", "V", put(r"1 - @ \times @", xa, i), tex(v, "pu")),
+            step("Each relay has half of $I$.", "X", put(r"\frac{@}{@}", v, i / 2), tex(midway)),
+        ]
+
+    return Question(
+        f"Equal emfs stand behind reactances of {xa} pu at A and {xc} pu at C. Two circuits join "
+        f"A to B, and two join B to C; each is {x} pu. Find the reactance seen by the relay at A "
+        "on one of the circuits to B, for bolted three-phase faults.",
+        [
+            Number(
+                "x_at_c", "for a fault at C", at_c, "pu", slips={both: at_c / 2}, sensible=(1, 4)
+            ),
+            Number(
+                "x_midway",
+                "for a fault midway along one circuit from B to C",
+                midway,
+                "pu",
+                slips={both: midway / 2, no_infeed: 1.5 * x},
+                sensible=(1, 5),
+            ),
+        ],
+        hint="Find the voltage at A, and the current in one circuit.",
+        solution=solution,
+    )
+
+
+@problem("Grade a feeder", points=5)
+def feeder(dice: Dice) -> Question:
+    level, margin = dice.between(100, 150, 10), dice.pick(0.3, 0.4)
+    ohms = {"AB": dice.between(0.8, 1.2, 0.1), "BC": dice.between(1.2, 1.8, 0.2), "CD": 2.0}
+    pickups = {"AB": dice.pick(400, 500), "BC": dice.pick(250, 300), "CD": 150}
+    lines = [Line(name, name[0], name[1], x=f"{x} ohm") for name, x in ohms.items()]
+    system = System(Grid("Grid", "A", fault_mva=level), lines, base_kv=11, base_bus="A")
+    graded = protection.grade(system, pickups, margin=margin)
+    a, b, c = (graded.relays[name] for name in ohms)
+    at_b, at_c, at_d = (faults.solve(system, bus) for bus in "BCD")
+    i_b, i_c, source = a.current_a(at_b), a.current_a(at_c), 11**2 / level
+    far_end = (c.time(at_d) + margin) * b.tms / b.time(at_d)
+    slips = {
+        "That grades at the far end. The curves are closest at the largest current.": far_end,
+        "The relay must wait for the next one's time as well as the margin.": (
+            margin * b.tms / b.time(at_c)
+        ),
+    }
+    phase = {"That uses the line voltage. One phase drives the current.": i_c * math.sqrt(3)}
+    ohms_law = r"\frac{11\,000/\sqrt3}{@}"
+    to_b = source + ohms["AB"]
+    return Question(
+        f"An 11 kV feeder A-B-C-D is fed at A, where the fault level is {level} MVA. Neglect "
+        "resistance. Each section has a standard inverse relay at its source end, and the one at C "
+        f"has a multiplier of 0.1. Grade the others {margin} s apart, for three-phase faults. "
+        "Do not round the multipliers.",
+        [
+            Number(
+                "i_at_c", "the fault current at C", i_c, "A", slips=phase, sensible=(1200, 2800)
+            ),
+            Number("tms_b", "the multiplier at B", b.tms, slips=slips, sensible=(0.1, 0.4)),
+            Number("tms_a", "the multiplier at A", a.tms, sensible=(0.15, 0.5)),
+            Number(
+                "t_backup",
+                "the time of A's relay for a fault at C, if B's fails",
+                a.time(at_c),
+                "s",
+                sensible=(0.6, 2.5),
+            ),
+        ],
+        hint="Start at the far end. Grade each pair at a fault just past the farther relay.",
+        solution=lambda: [
+            step(
+                f"The source is 11²/{level} = {rect(source)} Ω. Add the sections up to each fault.",
+                ("I_B", put(ohms_law, to_b), tex(i_b, "A")),
+                ("I_C", put(ohms_law, to_b + ohms["BC"]), tex(i_c, "A")),
+            ),
+            *graded.working().steps,
+            step(
+                "For the back-up time, put the current at C into A's curve.",
+                "t",
+                put(r"@ \times \frac{0.14}{(@/@)^{0.02} - 1}", a.tms, i_c, a.pickup_a),
+                tex(a.time(at_c), "s"),
+            ),
+        ],
+        table=Table(
+            "", ("Section", "Reactance (Ω)", "Pickup (A)"), [(n, ohms[n], pickups[n]) for n in ohms]
+        ),
+    )
