@@ -59,5 +59,6 @@ def economic_area_mm2() -> Derivation:
     cost = page.step("Add the yearly costs of the metal and the losses.", "C", k * A + kw * h * p)
     slope = page.step("At the least cost the slope is zero.", r"\frac{dC}{dA}", cost.diff(A))
     (area,) = sp.solve(slope, A)
-    root = sp.sqrt(sp.UnevaluatedExpr((area / I) ** 2))
-    return page.result("Solve. The two costs are then equal.", A, I * root, "mm²")
+    root = sp.Pow((area / I) ** 2, sp.S.Half, evaluate=False)  # under one root sign
+    area = sp.Mul(I, root, evaluate=False)
+    return page.result("Solve. The two costs are then equal.", A, area, "mm²")

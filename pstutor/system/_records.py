@@ -13,14 +13,15 @@ from ._files import existing
 from ._grids import TEXTS, UNCALCULATED, WORKBOOKS, Cells, read_csv, read_workbook
 
 _ERRORS = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|#+)")
+_BRACKETS = str.maketrans("（）［］", "()[]")  # as East Asian keyboards type them
 
 
 def heading(cell: Any) -> tuple[str, str]:
     """A column's key and the unit after it: "Peak Load (MW)" gives ("peak_load", "MW")."""
-    text = _values.tidy(str(cell or ""))[:200].lstrip("# ")
+    text = _values.tidy(str(cell or ""))[:200].lstrip("# ").translate(_BRACKETS)
     found = re.fullmatch(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]", text)
     words, unit = (found[1], found[2].strip()) if found else (text, "")
-    return re.sub(r"[ ._-]+", "_", words.casefold().strip(" :*")), unit
+    return re.sub(r"[ ._-]+", "_", words.casefold().strip(" :*.")), unit
 
 
 class Records:

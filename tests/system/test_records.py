@@ -130,3 +130,8 @@ def test_leading_zeros_that_a_format_shows_are_kept_in_text(tmp_path):
     book.save(tmp_path / "ids.xlsx")
     records = read_table(tmp_path / "ids.xlsx", {"id": ()})
     assert (records.texts("id"), records.numbers("id")) == (["0042"], [42])
+
+
+def test_a_unit_in_full_width_brackets(tmp_path):
+    (tmp_path / "load.csv").write_text("year,peak （kW）\n2019,5\n", encoding="utf-8")
+    assert read_table(tmp_path / "load.csv", {"year": (), "mw": ("peak",)}).units["mw"] == "kW"

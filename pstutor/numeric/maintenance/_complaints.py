@@ -52,6 +52,9 @@ def read_complaints(
     """
     table = read_table(path, _COLUMNS, sheet=sheet, encoding=encoding)
     causes = table.texts("cause")
+    for row, cause in zip(table.rows, causes, strict=True):
+        if cause.casefold().strip(" :") in ("total", "totals", "subtotal", "grand total", "sum"):
+            table.refuse(row, "cause", f"is {cause!r}, which is no fault. Delete the row of totals")
     blank: list[Any] = [None] * len(causes)
     dates = table.dates("date", day_first=day_first) if "date" in table else blank
     customers = _amounts(table, "customers") if "customers" in table else blank

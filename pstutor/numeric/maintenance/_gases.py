@@ -2,7 +2,8 @@
 
 The bands and the background levels are those in Toni Mellin's DGA diagtool
 (https://github.com/ToniMellin/dga-diagtool, diagnostic/diagnostic_calculation.py), which credits
-the bands to IEEE C57.104-2019 and uses the levels in Doernenburg's method.
+the bands to IEEE C57.104-2019 and uses the levels in Doernenburg's method. The temperatures are
+those of the University of Stuttgart's table (http://diagnostic.ieh.uni-stuttgart.de/dga/rogers/).
 """
 
 import math
@@ -37,7 +38,7 @@ class Gases(Result):
 
     def _tables(self) -> list[Table]:
         rows = [
-            (title, ratio, f"{_place(ratio, band)} {band[0]} to {band[1]}" * (ratio is not None))
+            (title, ratio, None if ratio is None else _in_words(ratio, band))
             for title, ratio, band in zip(_TITLES, self.ratios, _BANDS, strict=True)
         ]
         return [Table(f"Dissolved gases: {self.diagnosis}", ("Ratio", "", "Band"), rows, _NOTE)]
@@ -69,7 +70,7 @@ def dissolved_gases(*, h2: float, ch4: float, c2h6: float, c2h4: float, c2h2: fl
     single(**ppm)
     check.not_negative(**ppm)
     ratios = tuple(_ratio(ppm[a], ppm[b]) for a, b in _RATIOS)
-    # Where neither gas of a pair is found, there is no sign of the heat that makes the upper one.
+    # With neither hydrocarbon of a pair, there is no sign of the heat that makes the upper one.
     pattern = tuple(_place(ratio, band) for ratio, band in zip(ratios, _BANDS, strict=True))
     if all(ppm[gas] <= level for gas, level in BACKGROUND_PPM.items()):
         diagnosis = "too little gas to judge"
@@ -84,6 +85,12 @@ def _ratio(above: float, below: float) -> float | None:
     if below:
         return round(above / below, 12)  # so that 0.3/3 is on the edge of a band, not under it
     return math.inf if above else None
+
+
+def _in_words(ratio: float, band: tuple[float, float]) -> str:
+    low, high = band
+    words = {"below": f"below {low}", "within": f"{low} to {high}", "above": f"above {high}"}
+    return words[_place(ratio, band)]
 
 
 def _place(ratio: float | None, band: tuple[float, float]) -> str:

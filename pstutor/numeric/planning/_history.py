@@ -86,10 +86,10 @@ def read_history(
     mw = [load * _MW_IN[unit] for load in loads]
     if dated:
         return _peaks(table, mw, day_first)
-    gdp = table.numbers("gdp") if "gdp" in table else None
+    gdp = table.numbers("gdp") if any("gdp" in row for row in table.rows.values()) else None
     for row, value in zip(table.rows, gdp or (), strict=False):
-        if value <= 0:
-            table.refuse(row, "gdp", "must be above zero. Give its level, not its growth")
+        if value <= 0 or "%" in table.units["gdp"] + str(table.rows[row]["gdp"]):
+            table.refuse(row, "gdp", "must be an amount above zero. Give its level, not its growth")
     return history(_years(table), mw, gdp=gdp)
 
 
