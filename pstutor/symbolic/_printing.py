@@ -65,6 +65,12 @@ class _Printer(LatexPrinter):
             terms.sort(key=lambda term: term.could_extract_minus_sign())
         return terms
 
+    def _print_MatrixBase(self, expr: Any) -> str:
+        text = super()._print_MatrixBase(expr)
+        if r"\frac" not in text:
+            return text
+        return text.replace(r"\frac", r"\dfrac").replace("\\\\", "\\\\[2ex]")
+
     def _print_conjugate(self, expr: Any, exp: str | None = None) -> str:
         inner = self._print(expr.args[0])
         starred = f"{{{inner}}}^*" if expr.args[0].is_Symbol else rf"\left({inner}\right)^*"

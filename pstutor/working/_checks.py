@@ -1,9 +1,10 @@
 """Checks on arguments. Each takes them by keyword, so that its message can name the bad one."""
 
 import difflib
+import functools
 import math
 from collections.abc import Callable, Iterable
-from typing import Any, TypeAlias
+from typing import Any, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -14,6 +15,27 @@ from ._formats import rect
 # which a type checker cannot follow; the two names are for the reader.
 Real: TypeAlias = Any
 Complex: TypeAlias = Any
+
+_P, _T = ParamSpec("_P"), TypeVar("_T")
+
+
+def arrays(formula: Callable[_P, _T]) -> Callable[_P, _T]:
+    """Let a formula take lists as arrays. To Python itself, 2 * [1, 2] is [1, 2, 1, 2]."""
+
+    @functools.wraps(formula)
+    def with_arrays(*args: Any, **named: Any) -> _T:
+        given = [*args, *named.values()]
+        if not any(isinstance(value, list | tuple | np.ndarray) for value in given):
+            return formula(*args, **named)
+        try:
+            values = [np.asarray(v) if isinstance(v, list | tuple) else v for v in given]
+            np.broadcast_shapes(*map(np.shape, values))
+        except ValueError:
+            raise InputError(f"The lists given to {formula.__name__} differ in length.") from None
+        call: Any = formula
+        return call(*values[: len(args)], **dict(zip(named, values[len(args) :], strict=True)))
+
+    return with_arrays
 
 
 def finite(**values: Complex) -> None:

@@ -1,12 +1,13 @@
 """Every derivation agrees with the numeric function of the same name."""
 
+import contextlib
 import random
 from importlib import import_module
 
 import numpy as np
 import pytest
 
-from pstutor import symbolic
+from pstutor import PstutorError, symbolic
 from scripts.formulas import derivations
 
 
@@ -37,3 +38,21 @@ def test_derivation_agrees_with_its_twin(topic, name):
         for a, b in zip(derived, computed if len(derived) > 1 else [computed], strict=True):
             np.testing.assert_allclose(np.squeeze(b), np.squeeze(a), rtol=1e-8, atol=1e-10)
     assert "Put the numbers in" in str(derivation.working(**point))
+
+    if not any(given.symbol.is_Matrix for given in derivation._givens.values()):
+        check_takes_lists(twin, point, computed)
+
+
+def check_takes_lists(twin, point, expected):
+    """A list in place of any one number gives an answer for each entry, or a clear refusal."""
+    for name, value in point.items():
+        with contextlib.suppress(PstutorError):
+            answers = twin(**point | {name: [value, value]})
+            pairs = (
+                zip(answers, expected, strict=True)
+                if isinstance(expected, tuple)
+                else [(answers, expected)]
+            )
+            for answer, one in pairs:
+                assert np.size(answer) <= 2 * np.size(one), name
+                assert np.isclose(np.ravel(answer)[:, None], np.ravel(one)).any(axis=1).all(), name
