@@ -195,7 +195,7 @@ def budget(dice: Dice) -> Question:
     return Question(
         f"A district has £{lines} million of 11 kV line, which costs 6% a year to maintain, and "
         f"£{transformers} million of transformers, which cost 5%. Labour is 80% of the cost, and "
-        f"one person costs £{person} a year.",
+        f"one person costs £{person:,} a year.",
         [
             Number("yearly", "the yearly cost", yearly, "£", slips=swapped, sensible=(5e5, 2e6)),
             Number(

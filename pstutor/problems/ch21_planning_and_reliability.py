@@ -319,13 +319,13 @@ def substation(dice: Dice) -> Question:
 
     return Question(
         f"A substation has two {small} MVA transformers and one of {large} MVA, each good for 120% "
-        f"in an emergency. Its peak is {load} MVA, growing by {growth}% a year. An extension "
-        f"costing £{1000 * cost} is planned for {year} years from now; moving some load away would "
-        f"put it off by {delay} years more. Interest is {interest}%.",
+        f"in an emergency. Its peak is {load} MVA, growing by {growth}% a year. At a second "
+        f"substation, an extension costing £{1000 * cost:,} is due in {year} years; moving some "
+        f"load away would put it off by {delay} years more. Interest is {interest}%.",
         [
             Number("firm", "firm capacity", found.firm_mva, "MVA", slips=firm, sensible=(20, 50)),
             Number(
-                *("years", "time until the peak reaches it, unrounded", found.years, "years"),
+                *("years", "time to reach it, unrounded", found.years, "years"),
                 slips=simple,
                 sensible=(3, 11),
             ),
