@@ -50,7 +50,10 @@ def read(path: str | PathLike[str], *, encoding: str | None = None) -> System:
 
 
 def example(name: str) -> System:
-    """A bundled system: "chain", "three_bus", "ring", "one_machine", "substation", "nine_bus"."""
+    """A bundled system.
+
+    The names are "chain", "three_bus", "ring", "one_machine", "substation", "feeder", "nine_bus".
+    """
     check.one_of(sorted(path.stem for path in _EXAMPLES.glob("*.toml")), name=name)
     return _example(name)
 

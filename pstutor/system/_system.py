@@ -4,6 +4,7 @@ import copy
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import islice
 from os import PathLike
 from typing import Any, TypeVar
 
@@ -14,7 +15,9 @@ from . import _values
 from ._branches import Line, ThreeWinding, Transformer
 from ._devices import Bus, Generator, Grid, Load, Motor, Shunt
 from ._display import tables
+from ._doubts import doubts
 from ._element import Element, frozen
+from ._files import warn
 from ._ratings import restated
 from ._zones import Misfit, Zone, check_reach, spread
 
@@ -98,6 +101,8 @@ class System(Shown):
         zones = spread(self)
         found = {bus: zone.kv for zone in zones for bus in zone.buses}
         vars(self).update(_zones=zones, _base_kv={bus: found[bus] for bus in self.buses})
+        for doubt in islice(doubts(self), 3):
+            warn(doubt)
 
     __setattr__ = __delattr__ = frozen
 

@@ -81,6 +81,8 @@ class Builder:
             if key in keys or key not in kind._defaults:
                 reason = f"{written} is given twice. Give it once."
                 reason = reason if key in keys else unknown_key(written, file_keys(kind))
+                if key == "base" or (key in SETTINGS and key not in keys):
+                    reason = f"{written} belongs to the whole system. Move it above every element."
                 name = next((v for k, v in row.items() if plain_key(k) == "name"), None)
                 raise InputError(f"{place(written)}: {label(kind, name)}: {reason}")
             keys[key] = value

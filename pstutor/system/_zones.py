@@ -132,16 +132,17 @@ def spread(system: "System") -> tuple[Zone, ...]:
                 )
     cross_transformers()
     first = part_of.get(system.base_bus or "")
-    for bus, kv, e in sorted(_nameplates(system), key=lambda plate: part_of[plate[0]] != first):
+    for bus, kv, e in sorted(nameplates(system), key=lambda plate: part_of[plate[0]] != first):
         settle(bus, kv, e)
         cross_transformers()
     return (*zones.values(), *(Zone(tuple(p)) for k, p in enumerate(parts) if k not in zones))
 
 
-def _nameplates(system: "System") -> Iterator[tuple[str, float, Element]]:
+def nameplates(system: "System") -> Iterator[tuple[str, float, Element]]:
+    """Every rated voltage, with its bus and its element."""
     for e in system.elements:
         if isinstance(e, Transformer | ThreeWinding):
             if e.line_kv:
                 yield from ((bus, kv, e) for bus, kv in zip(e.buses, e.line_kv, strict=True))
-        elif kv := getattr(e, "kv", None):
+        elif not isinstance(e, Bus) and (kv := getattr(e, "kv", None)):
             yield e.buses[0], kv, e

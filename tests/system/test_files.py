@@ -234,6 +234,13 @@ def test_csv_faults_are_placed(tmp_path, tables, message):
         ps.read(csvs(tmp_path, TABLES | tables))
 
 
+def test_a_setting_below_an_element_is_sent_to_the_top(tmp_path):
+    path = tmp_path / "s.toml"
+    path.write_text('[[grid]]\nname = "G"\nbus = 1\nfrequency_hz = 60\n', encoding="utf-8")
+    with pytest.raises(ps.InputError, match="line 4.*Move it above every element"):
+        ps.read(path)
+
+
 def test_voltage_pairs_in_one_column_or_two(tmp_path):
     rows = "name;hv;lv;x;kv;hv_kv;lv_kv (V)\nT1;café;a;0,1;33/0,4\nT2;café;b;0,1;;33;400"
     system = ps.read(csvs(tmp_path, TABLES | {"transformer": rows, "system": "mva,10"}))

@@ -3,6 +3,7 @@
 import copy
 import math
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -123,6 +124,26 @@ def test_power_from_a_power_factor():
 def test_bad_input_is_explained(make, message):
     with pytest.raises(ps.InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "message"),
+    [
+        ("G", {"x": 20}, 'write "20%"'),
+        ("G", {"v": 11}, "v is 11 per unit"),
+        ("G", {"kv": 11000}, 'write "11000 V"'),
+        ("T", {"tap": "5%"}, "write 1.05"),
+        ("T", {"tap": 5}, "write 1.05"),
+        ("T", {"hv": 1, "lv": 2}, r"'G' \(11 kV at bus '1'\) and Transformer 'T' \(132 kV"),
+    ],
+)
+def test_a_likely_slip_gets_a_warning(name, keys, message, recwarn):
+    unit = Transformer("T", hv=2, lv=1, mva=60, kv=(132, 10.5), x=0.1, tap=0.9)
+    system = System(Generator("G", 1, mva=60, kv=11, x=2.2, v=1.05), unit)
+    system.with_base(kv=132, bus=1)
+    assert not recwarn
+    system.change(name, **keys)
+    assert re.search(message, str(recwarn.pop(ps.PstutorWarning).message))
 
 
 def test_copies_leave_the_original_alone():

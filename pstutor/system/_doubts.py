@@ -1,0 +1,34 @@
+"""Values that are possible, but far more likely to be slips. They get a warning."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from ._zones import nameplates
+
+if TYPE_CHECKING:
+    from ._system import System
+
+
+def doubts(system: "System") -> Iterator[str]:
+    """A sentence for each value that looks like a slip."""
+    units: list[Any] = [*system.transformers, *system.three_windings]
+    rated: list[Any] = [*system.machines, *units]
+    for e in rated:
+        for key in ("x", "x2", "x0", "x_transient", "x_ps", "x_pt", "x_st") if e.mva else ():
+            if isinstance(x := getattr(e, key, None), float) and x >= 4:
+                yield f'{e.label}: {key} is {x:g} per unit. For a percentage, write "{x:g}%".'
+    for t in units:
+        if not 0.3 < t.tap < 2.4:
+            yield f"{t.label}: tap is {t.tap:g}, and multiplies the turns. For +5%, write 1.05."
+    for source in (*system.machines, *system.grids):
+        if source.v and source.v > 3:
+            yield f"{source.label}: v is {source.v:g} per unit. Divide kV by the bus's base."
+    plates = [(kv / (system._base_kv[bus] or kv), bus, kv, e) for bus, kv, e in nameplates(system)]
+    for _, _, kv, e in plates:
+        if kv > 1500:
+            yield f'{e.label}: kv is {kv:g} kV. For volts, write "{kv:g} V".'
+    if plates:  # whatever the base, ratings that belong together stand in about one ratio to it
+        low, high = (pick(plates, key=lambda plate: plate[0]) for pick in (min, max))
+        if high[0] > 2 * low[0]:
+            one, other = (f"{e.label} ({kv:g} kV at bus {bus!r})" for _, bus, kv, e in (low, high))
+            yield f"{one} and {other} do not fit together. Check each kv, hv and lv."
