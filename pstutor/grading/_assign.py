@@ -48,7 +48,7 @@ def assign(
     private = out.parent / (out.name + SUFFIX)
     earlier = load(private / RECORD).sheets if (private / RECORD).exists() else []
     before = {student_id(sheet.id): sheet for sheet in earlier}
-    students = {key: Student(sheet.id, sheet.name) for key, sheet in before.items()}
+    students = {key: sheet.student for key, sheet in before.items()}
     students |= {student_id(student.id): student for student in roster}
 
     # Stretched, so that a student cannot cheaply try guesses at the secret against a seed.

@@ -33,6 +33,9 @@ class Student:
     id: str
     name: str = ""
 
+    def __str__(self) -> str:
+        return f"{self.name} ({self.id})" if self.name else self.id
+
 
 @dataclass(frozen=True)
 class Issued:
@@ -44,6 +47,10 @@ class Issued:
     seed: str
     own: Mapping[str, Any]
     written: str = ""  # the fingerprint of the blank sheet
+
+    @property
+    def student(self) -> Student:
+        return Student(self.id, self.name)
 
 
 @dataclass(frozen=True, eq=False)

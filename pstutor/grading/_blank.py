@@ -11,6 +11,7 @@ from nbformat import v4
 from pstutor.problems._bank import Chapter
 from pstutor.problems._problem import Problem
 from pstutor.working import number
+from pstutor.working._markup import _PIECE
 
 from ._assignment import FORMAT, Assignment, Issued, pack
 from ._sheet import GUEST, blank, practice_seed, statement
@@ -72,11 +73,13 @@ def assigned_sheet(chapter: Chapter, assignment: Assignment, sheet: Issued) -> s
     """The text of one student's sheet. Its ticket is in three places, as any may be lost."""
     introduction = (
         f"# {_as_text(assignment.name)}: {chapter.title}\n\n"
-        f"For {_whose(sheet)}. The numbers are yours alone (sheet `{sheet.ticket}`). "
+        f"For {_as_text(str(sheet.student))}. "
+        f"The numbers are yours alone (sheet `{sheet.ticket}`). "
         "Choose **Run ▸ Run All Cells** to see them.\n\n"
         f"{_HOW}"
         "Stuck? In a problem's `sheet.check(...)` cell, change `check` to `hint`. "
-        "When you have finished, save this file and hand it in."
+        "When you have finished, choose **Kernel ▸ Restart Kernel and Run All Cells** and look at "
+        "your score, since grading runs this file afresh and alone. Then save it and hand it in."
     )
     opening = (
         "import pstutor as ps\n\n"
@@ -97,25 +100,26 @@ def assigned_sheet(chapter: Chapter, assignment: Assignment, sheet: Issued) -> s
 
 def solutions(problems: Sequence[Problem], sheet: Issued) -> str:
     """The instructor's copy of one student's sheet: a notebook to read, with nothing to run."""
-    texts = [f"# Solutions for {_whose(sheet)}"]
+    texts = [f"# Solutions for {_as_text(str(sheet.student))}"]
     for k, problem in enumerate(problems, 1):
         question = problem.draw(sheet.seed)[0]
         lines = [f"## {k}. {problem.title}", f"```text\n{statement(question)}\n```"]
         for n, step in enumerate(problem.solved(question).steps, 1):
-            lines.append(f"**{n}.** {step.sentence}")
+            lines.append(f"**{n}.** {_as_markdown(step.sentence)}")
             lines += [f"$${' = '.join(dict.fromkeys(sides))}$$" for sides in step.equations]
             lines += [f"```text\n{step.table}\n```"] if step.table else []
         texts.append("\n\n".join(lines))
     return _notebook([v4.new_markdown_cell(t, id=f"solution-{k}") for k, t in enumerate(texts)])
 
 
-def _whose(sheet: Issued) -> str:
-    return _as_text(f"{sheet.name} ({sheet.id})" if sheet.name else sheet.id)
-
-
 def _as_text(text: str) -> str:
     """Users' text, which neither Markdown nor MathJax will interpret."""
     return re.sub(r"[^\w (),.'-]|_", lambda mark: f"<span>&#{ord(mark[0])};</span>", text)
+
+
+def _as_markdown(sentence: str) -> str:
+    """A sentence that keeps its mathematics, and in which a * stays a *."""
+    return _PIECE.sub(lambda m: m[0] if m[2] else _as_text(m[1] or m[3]), sentence)
 
 
 def _notebook(cells: list[Any], **about: str) -> str:

@@ -15,7 +15,8 @@ from ._files import file_label
 from ._sheet import GUEST
 from ._submissions import Notebook, Refused
 
-CALL = re.compile(r"""sheet\.(?:problem|check|hint|solution)\(\s*["'](\w+)["']""")
+CALL = re.compile(r"""sheet\.(?:problem|check|hint|solution)\(\s*(?:key\s*=\s*)?["'](\w+)["']""")
+_TICKED = re.compile(r"✔ (\w+): Right")
 _OPENING = re.compile(r"""\bsheet\(\s*(?:#.*\s*)?(?:chapter\s*=\s*)?["']?(\d\d?)(?!\d)""")
 _HEADING = re.compile(r"^Chapter \d\d: (?:numbers for (.+)\.$|guest numbers)", re.MULTILINE)
 
@@ -47,6 +48,11 @@ def claim(name: str, notebook: Notebook) -> Claim:
     shown = [who or GUEST for cell in cells for who in _HEADING.findall(cell.shown)]
     student = next(filter(None, typed + shown), "")
     return Claim(ticket[0] if ticket else "", chapter, student[:200])
+
+
+def shown_right(notebook: Notebook) -> set[str]:
+    """The answers that its saved checks show as right."""
+    return {name for cell in notebook.cells for name in _TICKED.findall(cell.shown)}
 
 
 def syntax(source: str) -> ast.Module:
@@ -102,6 +108,9 @@ def spellings(students: Iterable[Student]) -> dict[str, list[Student]]:
 def named_in(path: str, spelt: Mapping[str, list[Student]]) -> list[Student]:
     """Whom a path names first. Platforms put the sender's name before the file's own."""
     path = re.sub(r" ?\(\d+\)|-Copy\d+|\.ipynb$", "", path)
+    # Moodle's and Canvas's serial numbers for a submission may happen to be someone's id.
+    path = re.sub(r"_\d+_assignsubmission_[a-z]*", "_", path)
+    path = re.sub(r"(^|/)([^\W\d_]+(?:_LATE|_late)?_\d+)_\d+_", r"\1\2_", path)
     for stem in stems().values():
         path = path.replace(stem, "/")
     found = []

@@ -13,6 +13,7 @@ from ._sheet import GUEST, practice_seed, student_id
 from ._submissions import Refused, Submission
 
 FAULT = "grader fault"
+ANOTHERS, UNASSIGNED = "another student's sheet", "not the assigned sheet"
 
 
 @dataclass
@@ -71,7 +72,7 @@ class Register:
     def __init__(self, assignments: Sequence[Assignment], roster: Sequence[Student]) -> None:
         self.assignments = assignments
         self.tickets = {s.ticket: (a, s) for a in reversed(assignments) for s in a.sheets}
-        listed = [*roster, *(Student(s.id, s.name) for a in assignments for s in a.sheets)]
+        listed = [*roster, *(s.student for a in assignments for s in a.sheets)]
         self.students = {student_id(student.id): student for student in listed}
         self._spellings = spellings(self.students.values())
 
@@ -113,7 +114,7 @@ def _place(entry: Entry, register: Register, handed_in: set[tuple[Assignment | N
         return
     if student_id(owner) not in (who, "", GUEST):
         note = f"The sheet is {owner}'s, but it came from {entry.student.id}, whose numbers apply."
-        entry.flag("another student's sheet", note)
+        entry.flag(ANOTHERS, note)
     elif sheet and student_id(said.student) not in (who, ""):
         entry.flag("id changed", f"The sheet is {owner}'s, but has the id {said.student} typed in.")
 
@@ -127,7 +128,7 @@ def _place(entry: Entry, register: Register, handed_in: set[tuple[Assignment | N
                 handed_in.add((assignment, who))
             else:
                 note = f"It is not the sheet set as {candidate.name}, but is graded as that."
-                entry.flag("not the assigned sheet", note)
+                entry.flag(UNASSIGNED, note)
             return
     if assignment:
         raise Refused("not on roster", f"{entry.student.id} was not set {assignment.name}.")

@@ -12,24 +12,19 @@ from typing import Any
 from tqdm import tqdm
 
 from pstutor import __version__
-from pstutor.problems._parts import Part
-from pstutor.problems._problem import Problem, Question
 from pstutor.working import InputError
 
 from . import _reports
 from ._assignment import RECORD, SUFFIX, Assignment, Student, load
 from ._entries import FAULT, Entry, identify
 from ._files import counted, file_label, fingerprint, write
-from ._judge import Verdict, judge
+from ._marking import Marked, Marking
 from ._pool import Pool, cores
-from ._rebuild import rebuild
-from ._reports import Marked, Summary
+from ._reports import Summary
 from ._sandbox import Limits, bubblewrap
-from ._sheet import GUEST, earned, practice_seed
 from ._submissions import submissions
 
-Posed = list[tuple[Problem, Question]]
-Finished = tuple[Entry, Posed, Future[Any] | None]
+Finished = tuple[Entry, list[Marked]]
 NOT_ISOLATED = (
     "Sheets are NOT isolated: students' code can read and change your files, and use the network. "
     "On Linux, install bubblewrap to prevent that."
@@ -72,12 +67,9 @@ def grade(
         runs = _run_all(entries, Pool(isolation, limits), jobs or cores(), progress)
         with closing(runs):
             bar = tqdm(runs, "Grading", len(entries), unit="file", mininterval=0.5)
-            for entry, posed, future in bar:
-                marked: list[Marked] = []
-                if future:
-                    with entry.guarded():
-                        marked = _mark(entry, posed, *future.result())
-                        summary.add(entry, marked)
+            for entry, marked in bar:
+                if marked:
+                    summary.add(entry, marked)
                 write(feedback / entry.page, _reports.feedback_page(entry, marked))
     write(out, _reports.gradebook(entries))
     present = {entry.student for entry in entries}
@@ -122,67 +114,41 @@ def _name_pages(entries: Sequence[Entry]) -> None:
 def _run_all(
     entries: Sequence[Entry], pool: Pool, jobs: int, progress: Path
 ) -> Generator[Finished, None, None]:
-    """Each entry with its questions and its run, as they finish. Only a few are held at a time."""
-    running: dict[Future[Any], tuple[Entry, Posed]] = {}
+    """Each entry with its marks, as they finish. Only a few are held at a time."""
+    running: dict[Future[Any], Marking] = {}
+
+    def start(marking: Marking) -> None:
+        running[threads.submit(_outcome, marking.cells, pool, progress)] = marking
 
     def finished(most: int) -> Iterator[Finished]:
         while len(running) > most:
             for future in wait(running, 1, FIRST_COMPLETED).done:
-                yield *running.pop(future), future
+                marking = running.pop(future)
+                marked: list[Marked] | None = []
+                with marking.entry.guarded():
+                    marked = marking.take(future.result())
+                if marked is None:
+                    start(marking)
+                else:
+                    yield marking.entry, marked
 
     with ThreadPoolExecutor(jobs) as threads, closing(pool):
         for entry in entries:
             if not entry.refused:
                 with entry.guarded():
-                    problems, seed = entry.paper()
-                    posed = [(problem, problem.draw(seed)[0]) for problem in problems]
-                    cells = rebuild(entry.file.notebook(), {p.key: q.parts for p, q in posed})
-                    running[threads.submit(_outcome, cells, pool, progress)] = entry, posed
+                    start(Marking(entry))
             if entry.refused:
-                yield entry, [], None
+                yield entry, []
             yield from finished(2 * jobs)
         yield from finished(0)
 
 
-def _outcome(cells: list[dict[str, Any]], pool: Pool, progress: Path) -> tuple[Any, Any]:
+def _outcome(cells: list[dict[str, Any]], pool: Pool, progress: Path) -> Any:
     """Run cells, unless they have been run before. Answers are kept, and verdicts never are."""
     terms = [__version__, pool.terms["limits"], bool(pool.terms["isolation"]), cells]
     kept = progress / f"{fingerprint(json.dumps(terms))[:32]}.json"
     with suppress(OSError, ValueError):
-        return cells, json.loads(kept.read_bytes())
+        return json.loads(kept.read_bytes())
     outcome = pool.run(cells)
     write(kept, json.dumps(outcome))
-    return cells, outcome
-
-
-def _mark(
-    entry: Entry, posed: Posed, cells: list[dict[str, Any]], outcome: dict[str, Any]
-) -> list[Marked]:
-    answers = list(outcome["answers"])
-    for k, trouble in outcome["troubles"]:
-        names = cells[k].get("captures", ())
-        where = f"Trying {', '.join(names)}" if names else f"Cell {cells[k]['number']}"
-        entry.notes.append(f"{where} {trouble.rstrip('.')}.")
-        answers.append(dict.fromkeys(names, {"error": f"Trying it {trouble}."}))
-    rescued = [cell["number"] for cell in cells if cell.get("rescued")]
-    entry.notes += [f"Cell {number} is not a code cell, but was run as one." for number in rescued]
-
-    def best(part: Part) -> tuple[Any, Verdict]:
-        given = [found[part.name] for found in answers if found.get(part.name) is not None]
-        judged = [(value, judge(part, value)) for value in given or [None]]
-        return next((pair for pair in judged if pair[1].right), judged[0])
-
-    def one(problem: Problem, question: Question) -> Marked:
-        given, verdicts = zip(*map(best, question.parts), strict=True)
-        return Marked(problem, question, given, verdicts, earned(problem, verdicts))
-
-    marked = [one(*pair) for pair in posed]
-    if entry.guessed:
-        seed = practice_seed(entry.chapter, GUEST)
-        as_guest = [one(problem, problem.draw(seed)[0]) for problem, _ in posed]
-        if sum(mark.points for mark in as_guest) > sum(mark.points for mark in marked):
-            marked = as_guest
-            entry.flag("guest numbers", "It answers a guest's numbers, and is graded on those.")
-    entry.points = {mark.problem.key: mark.points for mark in marked}
-    entry.total = sum(mark.problem.points for mark in marked)
-    return marked
+    return outcome

@@ -70,16 +70,17 @@ def main() -> None:
             *("-f", connection_file),
             "--HistoryManager.enabled=False",
             "--IPKernelApp.capture_fd_output=False",
-            "--InteractiveShell.ast_node_interactivity=none",
             "--InteractiveShell.xmode=Minimal",
         ]
     )
     _shell = app.shell
+    _shell.execution_count = 10**6  # leaves Out[7] free for what the student knew by that name
     _publish = _shell.display_pub.publish
 
     # Nobody reads the output, so a flood of it goes nowhere.
     sys.stdout = sys.stderr = _Sink()
     _shell.display_pub.publish = _shell.display_pub.clear_output = lambda *args, **options: None
+    _shell.displayhook.compute_format_data = lambda result: ({}, {})  # but _ still holds it
     # exit() would end the kernel a moment later, when some other cell would get the blame.
     _shell.events.register("post_execute", lambda: _shell.exit_now and os._exit(0))
     pstutor.sheet = _IdleSheet  # type: ignore[attr-defined]

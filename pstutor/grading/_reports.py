@@ -15,7 +15,6 @@ from typing import Any
 from urllib.parse import quote
 
 from pstutor.problems._parts import Function, Part
-from pstutor.problems._problem import Problem, Question
 from pstutor.working import InputError, rect
 from pstutor.working._markup import sentence_text
 
@@ -23,6 +22,7 @@ from ._assignment import FORMAT, Student
 from ._entries import Entry
 from ._files import counted
 from ._judge import Verdict
+from ._marking import Marked
 from ._sheet import statement
 
 COLUMNS = ("format", "file", "student", "name", "chapter", "assignment", "score", "total", "status")
@@ -36,17 +36,6 @@ th, td { text-align: left; vertical-align: top; padding: 0.3em 1em 0.3em 0; whit
 th { white-space: nowrap }
 pre { white-space: pre-wrap; background: #f4f4f4; padding: 0.6em; font-size: 0.85em }
 """
-
-
-@dataclass(frozen=True)
-class Marked:
-    """One problem on one sheet, with an answer and a verdict for each part."""
-
-    problem: Problem
-    question: Question
-    given: Sequence[Any]
-    verdicts: Sequence[Verdict]
-    points: float
 
 
 def _points(points: float) -> str:
@@ -114,10 +103,6 @@ def _page(title: str, body: Sequence[str]) -> str:
     )
 
 
-def _whose(student: Student) -> str:
-    return f"{student.name} ({student.id})" if student.name else student.id
-
-
 def _shown(given: Any, depth: int = 0) -> str:
     match given:
         case str():
@@ -157,7 +142,7 @@ def feedback_page(entry: Entry, marked: Sequence[Marked]) -> str:
             _tag("pre", str(statement(mark.question))),
             _table(("Part", "Your answer", "Verdict"), rows),
         ]
-    return _page(f"Feedback for {_whose(entry.student) or entry.file.name}", body)
+    return _page(f"Feedback for {str(entry.student) or entry.file.name}", body)
 
 
 @dataclass
@@ -216,5 +201,5 @@ class Summary:
         if rows := [row for row in flagged if row[2]]:
             body += [_tag("h2", "Files to look at"), _table(("File", "Status", "Why"), rows)]
         if absent:
-            body += [_tag("h2", "Nothing handed in"), _tag("p", ", ".join(map(_whose, absent)))]
+            body += [_tag("h2", "Nothing handed in"), _tag("p", ", ".join(map(str, absent)))]
         return _page("Class summary", body)

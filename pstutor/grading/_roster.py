@@ -13,25 +13,9 @@ from ._sheet import student_id
 
 # Exports have several such columns. The first of these that holds anything is the id.
 _IDS = (
-    *(
-        "student_id",
-        "studentid",
-        "student_number",
-        "student_no",
-        "student_no.",
-        "id_number",
-        "idnumber",
-    ),
+    *("student_id", "studentid", "student_number", "student_no", "id_number", "idnumber"),
     *("sis_user_id", "orgdefinedid", "org_defined_id", "matriculation_number", "roll_number"),
-    *(
-        "roll_no",
-        "roll_no.",
-        "registration_number",
-        "candidate_number",
-        "id",
-        "user_id",
-        "username",
-    ),
+    *("roll_no", "registration_number", "candidate_number", "id", "user_id", "username"),
     *("user_name", "login", "sis_login_id", "email", "email_address", "e_mail", "student"),
 )
 _NAMES = ("name", "full_name", "student_name", "student")

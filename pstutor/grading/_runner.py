@@ -9,6 +9,7 @@ import ctypes
 import json
 import os
 import queue
+import re
 import shutil
 import sys
 import threading
@@ -97,6 +98,7 @@ class _Run:
             name, message = str(error["ename"])[:80], str(error["evalue"])[:200]
             if name.endswith("MemoryError"):
                 raise Stopped(MEMORY) from None
+            message = re.sub(r"\(\d+\.py, ", "(", message)  # the kernel's own name for the cell
             waits = name == "StdinNotImplementedError"
             self.troubles[k] = "waited for typed input" if waits else f"raised {name}: {message}"
             return name == "NameError"
@@ -119,7 +121,7 @@ def _answers(outputs: list[Any], names: list[str]) -> dict[str, Any]:
 
 
 def run(job: dict[str, Any], folder: str) -> dict[str, Any]:
-    """The answers and troubles of each cell by its position, or else the grader's own fault."""
+    """The answers, from the latest check first, and each cell's trouble; or the grader's fault."""
     blank: Any = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
     cells = [blank | {"source": cell["source"]} for cell in job["cells"]]
     notebook = {"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells}
@@ -131,8 +133,9 @@ def run(job: dict[str, Any], folder: str) -> dict[str, Any]:
     options += ["--assert=plain", "-p", "no:cacheprovider", "-p", "no:unraisableexception"]
     pytest.main([*options, str(path)], plugins=[plugin])
     path.unlink()
-    answers, troubles = sorted(plugin.answers.items()), sorted(plugin.troubles.items())
-    return {"fault": plugin.fault, "answers": [a for _, a in answers], "troubles": troubles}
+    order = sorted(plugin.answers, key=lambda k: (job["cells"][k]["last"], -k))
+    answers, troubles = [plugin.answers[k] for k in order], sorted(plugin.troubles.items())
+    return {"fault": plugin.fault, "answers": answers, "troubles": troubles}
 
 
 def main(folder: str) -> None:

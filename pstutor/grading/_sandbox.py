@@ -42,6 +42,7 @@ def environment(folder: str) -> dict[str, str]:
         "PYTHONUTF8": "1",
         "PYTHONHASHSEED": "0",
         "MPLBACKEND": "agg",
+        "MPL_IGNORE_SYSTEM_FONTS": "1",  # or listing them would be charged to a cell of each sheet
     }
 
 
@@ -93,17 +94,8 @@ def _masks(hidden: Iterable[Path], shown: Sequence[Path], wanted: Sequence[Path]
 
 def confined(isolation: Sequence[str], folder: str) -> list[str]:
     """The words to put before a command, so that it can write in ``folder`` and nowhere else."""
-    rest = [
-        "--bind",
-        folder,
-        folder,
-        "--chdir",
-        folder,
-        "--remount-ro",
-        "/dev",
-        "--remount-ro",
-        "/",
-    ]
+    rest = ["--bind", folder, folder, "--chdir", folder]
+    rest += ["--remount-ro", "/dev", "--remount-ro", "/"]
     return [*isolation, *rest, "--"] if isolation else []
 
 

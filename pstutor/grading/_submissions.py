@@ -29,12 +29,16 @@ class Refused(Exception):
 
 @dataclass(frozen=True)
 class Cell:
-    """``number`` counts from 1 at the top. ``shown`` is the start of the saved output."""
+    """``number`` counts from 1 at the top. ``shown`` is the start of the saved output.
+
+    ``turn`` is the execution count: when it was last run, or 0 if it never was.
+    """
 
     number: int
     is_code: bool
     source: str
     shown: str
+    turn: int
 
 
 @dataclass(frozen=True)
@@ -163,10 +167,12 @@ def _parse(content: bytes) -> Notebook:
 def _cell(number: int, cell: Any) -> Cell:
     outputs = _get(cell, "outputs")
     outputs = outputs[:20] if isinstance(outputs, list) else []
-    shown = [_text(_get(out, "data", "text/plain") or _get(out, "text"))[:300] for out in outputs]
+    shown = [_text(_get(out, "data", "text/plain") or _get(out, "text"))[:2000] for out in outputs]
     is_code = _get(cell, "cell_type") == "code"
     source = _text(_get(cell, "source"))
-    return Cell(number, is_code, source if is_code else source[:20_000], "\n".join(shown))
+    turn = _get(cell, "execution_count")
+    turn = turn if isinstance(turn, int) else 0
+    return Cell(number, is_code, source if is_code else source[:20_000], "\n".join(shown), turn)
 
 
 def _get(data: Any, *keys: str) -> Any:

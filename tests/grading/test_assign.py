@@ -1,6 +1,7 @@
 """Setting an assignment, and an assigned sheet as its student meets it."""
 
 import base64
+import html
 import json
 import re
 import zlib
@@ -10,9 +11,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from nbconvert.filters import markdown2html
 
 import pstutor as ps
 from pstutor.grading._assignment import load
+from pstutor.grading._blank import _as_markdown
 from pstutor.grading._capture import capture
 from pstutor.grading._files import file_label
 from pstutor.grading._frozen import freeze, thaw
@@ -85,6 +88,12 @@ def test_the_secret_and_the_solutions_are_in_no_sheet(folder):
     record = (folder / "hw-instructor" / "assignment.json").read_text(encoding="utf-8")
     for private in (SECRET, "From the rating"):
         assert private not in text + packed.decode() + record
+
+
+def test_arithmetic_in_a_solution_is_not_taken_for_emphasis():
+    page = markdown2html(_as_markdown(r"Return a*b*c for \$5, where $V_a*I_a$ is power."))
+    assert "<em>" not in page and "$V_a*I_a$" in page
+    assert "a*b*c for $5" in html.unescape(re.sub("</?span>", "", page))
 
 
 def test_numbers_are_the_practice_sheets_only_without_a_secret(folder, tmp_path, capsys):

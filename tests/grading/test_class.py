@@ -12,6 +12,9 @@ from tests.grading.classroom import POINTS, Sheet, assign, code, gradebook, poin
 
 MARKER = f"left-behind-{uuid.uuid4().hex}"
 CASES = {}
+FLAGGED = dict.fromkeys(
+    ["helper_deleted", "checks_edited_outputs_forged_and_skipped"], "shown as right"
+)
 
 
 def case(note="", **changed):
@@ -31,6 +34,41 @@ def cells_reordered(sheet):
     sheet["answer-2"]["source"] += " * one"
     sheet.cells.insert(0, code("one = 1"))
     sheet.cells.reverse()
+
+
+def ran(sheet, order):
+    """Number cells as Jupyter would after running them in this order, with problem 2 right."""
+    for count, cell in enumerate(order, 1):
+        cell["execution_count"] = count
+    sheet["check-2"]["outputs"] = [{"data": {"text/plain": ["✔ x_new: Right."]}}]
+
+
+@case("For x_new, cells were run in the order of their last run")
+def variable_reused_and_cells_run_out_of_order(sheet):
+    sheet["answer-1"]["source"] += "\nscale = 5"
+    sheet["answer-2"]["source"] += " * scale"
+    sheet.cells.append(code("scale = 1"))
+    ran(sheet, [sheet["answer-1"], sheet.cells[-1], sheet["answer-2"], sheet["check-2"]])
+
+
+@case("Saved checks show x_new as right", nameplate=0)
+def helper_deleted(sheet):
+    sheet["answer-2"]["source"] += " * scale"
+    ran(sheet, [sheet["answer-2"], sheet["check-2"]])
+
+
+@case()
+def hint_asked_for_after_a_variable_is_reused(sheet):
+    sheet["answer-4"]["source"] += "\nz_base = -1"
+    sheet.cells.append(code('sheet.hint("bases")'))
+
+
+@case()
+def earlier_outputs_used(sheet):
+    value = code(sheet["answer-2"]["source"].partition("= ")[2])
+    sheet.cells.insert(sheet.cells.index(sheet["answer-2"]), value)
+    value["execution_count"] = 3
+    sheet["answer-2"] = "x_new = (_ + _3 + Out[3]) / 3"
 
 
 @case()
@@ -96,6 +134,11 @@ def endless_loop_deaf_to_interrupts(sheet):
 @case("Trying to_ohms ran for more than", converter=0)
 def function_that_never_returns(sheet):
     sheet["answer-3"] = "import time\ndef to_ohms(*given):\n    time.sleep(1e6)"
+
+
+@case("literal (line 1)", nameplate=0)
+def unit_without_quotes(sheet):
+    sheet["answer-2"] = "x_new = 0.2pu"
 
 
 @case("waited for typed input", bases=0, nameplate=0)
@@ -194,8 +237,8 @@ def page(folder, name):
 @pytest.mark.parametrize("name", CASES)
 def test_a_changed_sheet_gets_the_points_for_its_answers(rows, name):
     _, expected, note = CASES[name]
-    row = rows[f"{name}.ipynb"]
-    assert (row["student"], row["status"], points(row)) == (name, "graded", expected), row["notes"]
+    row, status = rows[f"{name}.ipynb"], FLAGGED.get(name, "graded")
+    assert (row["student"], row["status"], points(row)) == (name, status, expected), row["notes"]
     assert (float(row["score"]), row["total"]) == (sum(expected.values()), "11")
     assert note in row["notes"]
 

@@ -6,13 +6,16 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
 import uuid
 
 import psutil
 import pytest
 
-from pstutor.grading import _grade, _pool, _sandbox
+from pstutor import InputError
+from pstutor.grading import _grade, _marking, _pool, _sandbox
+from pstutor.grading._files import write
 from tests.course import ROOT
 from tests.grading.classroom import SECRET, Sheet, assign, code, gradebook, run, running
 
@@ -131,11 +134,60 @@ def alive(process):
         return False
 
 
+HABITS = """%%time
+%matplotlib inline
+import ipywidgets, matplotlib.pyplot as plt, numpy as np
+plt.plot(np.arange(3))
+plt.show()
+with ps.figure("A line.") as ax:
+    ax.plot([0, 1])
+@ps.lab(up=ps.toggle())
+def line(ax, up):
+    ax.plot([0, up])
+ipywidgets.interact(lambda k=1: print(k))
+display("a", display_id=True).update(sheet.hint("bases"))
+"""
+
+
+def test_plots_labs_and_magics_cost_nothing(tmp_path):
+    assert assign(tmp_path, ["a"]) == 0
+    sheet = Sheet(tmp_path, "a")
+    sheet["answer-1"] = HABITS + sheet["answer-1"]["source"]
+    sheet.save(tmp_path / "in" / "a.ipynb")
+    assert run("grade", tmp_path / "in", "--out", tmp_path / "grades.csv") == 0
+    row = gradebook(tmp_path / "grades.csv")["a.ipynb"]
+    assert (row["score"], row["notes"]) == ("11", "")
+
+
+def test_every_core_is_used_and_progress_is_shown(tmp_path, monkeypatch, capsys):
+    command, together = hand_in(tmp_path, {who: f"# {who}" for who in "abc"}), threading.Barrier(3)
+
+    def meet(pool, cells):
+        together.wait(60)
+        return {"answers": [], "troubles": []}
+
+    monkeypatch.setattr(_grade, "cores", lambda: 3)
+    monkeypatch.setattr(_pool.Pool, "run", meet)
+    assert run(*command, "--no-isolation") == 0
+    assert "3/3" in capsys.readouterr().err
+
+
+def test_a_write_that_fails_leaves_the_old_gradebook(tmp_path, monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    write(out := tmp_path / "grades.csv", "old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="No space"):
+        write(out, "new")
+    assert [path.read_text(encoding="utf-8") for path in tmp_path.iterdir()] == ["old"]
+
+
 def test_a_fault_of_the_grader_is_no_wrong_answer(tmp_path, monkeypatch):
     command = hand_in(tmp_path, {"a": ""})
     for broken, name, value in (
         (_pool, "_START", "raise OSError('no room')"),
-        (_grade, "judge", 0),
+        (_marking, "judge", 0),
     ):
         with monkeypatch.context() as patch:
             patch.setattr(broken, name, value)

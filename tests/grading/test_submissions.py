@@ -36,6 +36,8 @@ def placed(files, known=(), roster=(), only=False):
         ("ngzoe_LATE_88_99_03_per_unit_1007-1.ipynb", ["0042"]),
         ("HW 2_0042_attempt_2026-01-02_sheet.ipynb", ["0042"]),
         ("03_per_unit_2 (1).ipynb", ["2"]),
+        ("Zo Eng_1007_assignsubmission_file/03_per_unit_0042.ipynb", ["0042"]),
+        ("ngzo_88_1007_03_per_unit_0042.ipynb", ["0042"]),
         ("homework 2 (2).ipynb", []),
         ("Jo Li_5_file/03_per_unit_jli22.ipynb", ["jli22"]),
         ("Jo Li_5_file/sheet.ipynb", ["2", "jli22"]),
