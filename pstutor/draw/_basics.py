@@ -50,13 +50,11 @@ def waves(
         ax.text(crest, height * abs(phasor), name, color=color, ha="center", va=side)
 
 
-def power_triangle(ax: Axes, s: complex, *, start: complex = 0) -> None:
+def power_triangle(ax: Axes, s: complex) -> None:
     """P along, Q up, and S as the hypotenuse."""
-    arrow(ax, s.real, "P", start=start, color=INK, at="right" if s.imag >= 0 else "left")
-    arrow(
-        ax, 1j * s.imag, "Q", start=start + s.real, color=RED, at="left" if s.imag < 0 else "right"
-    )
-    arrow(ax, s, "S", start=start, color=BLUE, at="left" if s.imag >= 0 else "right", lw=2.5)
+    arrow(ax, s.real, "P", color=INK, at="right" if s.imag >= 0 else "left")
+    arrow(ax, 1j * s.imag, "Q", start=s.real, color=RED, at="left" if s.imag < 0 else "right")
+    arrow(ax, s, "S", color=BLUE, at="left" if s.imag >= 0 else "right", lw=2.5)
 
 
 def three_phase_load(ax: Axes, connection: str) -> None:

@@ -20,6 +20,8 @@ from pstutor.working import (
     tex,
 )
 
+from ._single import single
+
 __all__ = [
     "Supply",
     "average_power",
@@ -33,6 +35,7 @@ __all__ = [
 ]
 
 
+@check.arrays
 def sinusoid(phasor: Complex, wt_deg: Real) -> Real:
     """The value of the wave that an rms phasor stands for, at the instant ωt."""
     check.finite(phasor=phasor)
@@ -40,6 +43,7 @@ def sinusoid(phasor: Complex, wt_deg: Real) -> Real:
     return math.sqrt(2) * np.real(phasor * np.exp(1j * np.radians(wt_deg)))
 
 
+@check.arrays
 def instantaneous_power(v: Real, i: Real, phi_deg: Real, wt_deg: Real) -> tuple[Real, Real]:
     """The active and reactive parts of p(t), for rms sizes and a current that lags by φ."""
     check.real(v=v, i=i, phi_deg=phi_deg, wt_deg=wt_deg)
@@ -47,18 +51,21 @@ def instantaneous_power(v: Real, i: Real, phi_deg: Real, wt_deg: Real) -> tuple[
     return v * i * np.cos(phi) * (1 + np.cos(2 * wt)), v * i * np.sin(phi) * np.sin(2 * wt)
 
 
+@check.arrays
 def average_power(v: Real, i: Real, phi_deg: Real) -> Real:
     """P, for rms sizes and a current that lags by φ."""
     check.real(v=v, i=i, phi_deg=phi_deg)
     return v * i * np.cos(np.radians(phi_deg))
 
 
+@check.arrays
 def complex_power(v: Complex, i: Complex) -> Complex:
     """S = P + jQ, flowing the way that the current is measured. Lagging Q is positive."""
     check.finite(v=v, i=i)
     return v * np.conj(i)
 
 
+@check.arrays
 def from_pf(p: Real, pf: Real, *, leading: bool = False) -> Complex:
     """P + jQ of a load that takes ``p`` at the power factor ``pf``."""
     check.real(p=p)
@@ -67,14 +74,16 @@ def from_pf(p: Real, pf: Real, *, leading: bool = False) -> Complex:
     return p + (-1j if leading else 1j) * abs(p) * (1 - pf**2) ** 0.5 / pf
 
 
+@check.arrays
 def power_factor(s: Complex) -> Real:
     """P/|S|. The sign of Q says whether it is lagging or leading."""
     check.nonzero(s=s)
     return np.real(s) / abs(s)
 
 
+@check.arrays
 def correction(p: Real, pf_old: Real, pf_new: Real) -> Real:
-    """The Q of the capacitor that raises one lagging power factor to another."""
+    """The Q of the capacitor that raises one lagging power factor to another: kvar for kW."""
     check.positive(p=p, pf_old=pf_old, pf_new=pf_new)
     check.between(0, 1, pf_old=pf_old, pf_new=pf_new)
     if np.any(pf_new < pf_old):
@@ -95,7 +104,7 @@ class Supply(Result):
 
     def _sense(self) -> str:
         q = self.kva.imag
-        return "" if abs(q) < 1e-9 * abs(self.kva) else " lagging" if q > 0 else " leading"
+        return "" if abs(q) <= 1e-9 * abs(self.kva) else " lagging" if q > 0 else " leading"
 
     def _tables(self) -> list[Table]:
         loads = [*self.loads_kva.items(), ("Together", self.kva)]
@@ -137,7 +146,9 @@ def parallel_loads(loads_kva: Mapping[str, complex], volts: float, *, phases: in
     """Add named loads, each kW + j kvar. For three phases, ``volts`` is line-to-line."""
     if not isinstance(loads_kva, Mapping) or not loads_kva:
         raise InputError('Give the loads by name, like {"Motor": 8 + 6j, "Heater": 3}.')
-    check.finite(**{f"The load {name!r}": s for name, s in loads_kva.items()})
+    named = {f"The load {name!r}": s for name, s in loads_kva.items()}
+    single(volts=volts, phases=phases, **named)
+    check.finite(**named)
     check.positive(volts=volts)
     check.one_of((1, 3), phases=phases)
     loads = {str(name): complex(s) for name, s in loads_kva.items()}

@@ -19,6 +19,7 @@ from pstutor.working import (
     tex,
 )
 
+from ._single import single
 from .power import complex_power
 
 __all__ = [
@@ -36,30 +37,35 @@ __all__ = [
 A = complex(-1 / 2, math.sqrt(3) / 2)  # the operator a = 1∠120°
 
 
+@check.arrays
 def balanced(phase_a: Complex) -> Complex:
     """The phasors of phases a, b and c, given that of a."""
     check.finite(phase_a=phase_a)
     return np.array([phase_a, A**2 * phase_a, A * phase_a])
 
 
+@check.arrays
 def line_voltage(v_an: Complex) -> Complex:
     """V_ab from the voltage between phase a and the neutral."""
     v_a, v_b, _ = balanced(v_an)
     return v_a - v_b
 
 
+@check.arrays
 def delta_line_current(i_ab: Complex) -> Complex:
     """The current in line a, from the current in the branch ab of a delta."""
     i_ab, _, i_ca = balanced(i_ab)
     return i_ab - i_ca
 
 
+@check.arrays
 def total_power(v_line: Real, i_line: Real, phi_deg: Real) -> Real:
     """P of all three phases, star or delta. φ is the angle of the load's impedance."""
     check.real(v_line=v_line, i_line=i_line, phi_deg=phi_deg)
     return math.sqrt(3) * v_line * i_line * np.cos(np.radians(phi_deg))
 
 
+@check.arrays
 def delta_to_star(z_ab: Complex, z_bc: Complex, z_ca: Complex) -> tuple[Complex, Complex, Complex]:
     """The arms Z_a, Z_b and Z_c of the star that looks the same as a delta from outside."""
     check.finite(z_ab=z_ab, z_bc=z_bc, z_ca=z_ca)
@@ -68,6 +74,7 @@ def delta_to_star(z_ab: Complex, z_bc: Complex, z_ca: Complex) -> tuple[Complex,
     return z_ab * z_ca / total, z_bc * z_ab / total, z_ca * z_bc / total
 
 
+@check.arrays
 def star_to_delta(z_a: Complex, z_b: Complex, z_c: Complex) -> tuple[Complex, Complex, Complex]:
     """The branches Z_ab, Z_bc and Z_ca of the delta that looks the same as a star from outside."""
     check.nonzero(z_a=z_a, z_b=z_b, z_c=z_c)
@@ -127,12 +134,12 @@ class Balanced(Result):
             step(
                 "Powers are three times those of one phase.",
                 (
-                    *("S", "3|I_a|^2 Z_Y", put(r"3 \times @^2 \times @", abs(i), z)),
+                    *("S", "3|I_a|^2 Z_Y", put(r"3 \times @^2 \times @\ \mathrm{VA}", abs(i), z)),
                     tex(self.load_kva, "kVA"),
                 ),
                 (
                     *(r"P_\mathrm{loss}", r"3|I_a|^2 R_\mathrm{line}"),
-                    put(r"3 \times @^2 \times @", abs(i), self.z_line_ohm.real),
+                    put(r"3 \times @^2 \times @\ \mathrm{W}", abs(i), self.z_line_ohm.real),
                     tex(self.loss_kw, "kW"),
                 ),
             ),
@@ -144,6 +151,7 @@ def solve(
     volts: float, z_load_ohm: complex, *, connection: str = "star", z_line_ohm: complex = 0
 ) -> Balanced:
     """Feed a ``"star"`` or ``"delta"`` of three equal impedances from a line voltage ``volts``."""
+    single(volts=volts, z_load_ohm=z_load_ohm, z_line_ohm=z_line_ohm)
     check.positive(volts=volts)
     check.finite(z_load_ohm=z_load_ohm, z_line_ohm=z_line_ohm)
     check.one_of(("star", "delta"), connection=connection)

@@ -141,8 +141,17 @@ def two_machines(dice: Dice) -> Question:
         f"Machine 1, with an emf of {polar(e1)} V, is joined through a reactance of {x} Ω to "
         f"machine 2, with {e2}∠0° V. Count power that leaves machine 1 as positive.",
         [
-            Number("p_1", "its active power", s.real, "W", slips=p_slips, sensible=(-6e3, -600)),
-            Number("q_1", "its reactive power", s.imag, "var", slips=q_slips, sensible=(500, 6e3)),
+            Number(
+                "p_1", "machine 1's active power", s.real, "W", slips=p_slips, sensible=(-6e3, -600)
+            ),
+            Number(
+                "q_1",
+                "machine 1's reactive power",
+                s.imag,
+                "var",
+                slips=q_slips,
+                sensible=(500, 6e3),
+            ),
         ],
         hint="Draw the current's arrow out of machine 1, and use $E_1I^*$.",
         solution=lambda: [

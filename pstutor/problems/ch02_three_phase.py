@@ -21,12 +21,35 @@ def neutral(dice: Dice) -> Question:
         right="Nothing.",
         wrong={
             "They stop.": "Each line's current can return through the other two.",
-            r"They grow by $\sqrt3$.": "The load is still a star, with the same voltage on each arm.",
+            r"They grow by $\sqrt3$.": "The load is still a star, with the same voltages.",
             "They become unequal.": "The circuit is as symmetrical as it was before.",
         },
         hint="What was the neutral carrying?",
         because="Balanced currents add up to zero, so the neutral carried nothing, "
         "and taking it away changes nothing.",
+    )
+
+
+@problem("Why the voltage is raised", points=1)
+def uprating(dice: Dice) -> Question:
+    (low, high), kw = (
+        dice.pick((11, 33), (33, 132), (6.6, 11), (66, 132)),
+        dice.between(200, 900, 20),
+    )
+    loss = kw * (low / high) ** 2
+    slips = {"The current falls in that ratio, but the loss goes as its square.": kw * low / high}
+    return Question(
+        f"A {low} kV line loses {kw} kW. It is rebuilt for {high} kV, and carries the same "
+        "power at the same power factor, in the same conductors.",
+        [Number("p_uprated", "its new loss", loss, "kW", slips=slips, sensible=(12, 330))],
+        hint="What happens to the current?",
+        solution=lambda: [
+            step(
+                "The current falls as the voltage rises, and the loss is $3I^2R$.",
+                *(r"P_\mathrm{loss}", put(r"@ \times \left(\frac{@}{@}\right)^2", kw, low, high)),
+                tex(loss, "kW"),
+            )
+        ],
     )
 
 

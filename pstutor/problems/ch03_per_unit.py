@@ -54,7 +54,10 @@ def bases(dice: Dice) -> Question:
             ),
         ],
         hint="The MVA is for all three phases, and the kV is between lines.",
-        solution=lambda: base.working().steps,
+        solution=lambda: [
+            *base.working().steps,
+            step("The current, in amperes.", "I_b", tex(amperes, "A")),
+        ],
     )
 
 
@@ -142,7 +145,7 @@ def converter(dice: Dice) -> Question:
     }
     part = Function(
         "to_ohms",
-        "a function that returns the reactance a phase",
+        "a function that returns the reactance of one phase",
         right,
         "Ω",
         arguments=("percent", "mva", "kv"),
@@ -223,7 +226,7 @@ def chain(dice: Dice) -> Question:
     return Question(
         f"A generator feeds a line through a step-up transformer. Take {mva} MVA and {kv} kV in "
         "the line as the base. The far end of the line is short-circuited on all three phases "
-        "while the generator's emf is 1 pu.",
+        "while the generator's emf is 1 pu. Every per-unit value is on the study's base.",
         [
             Number(
                 "kv_gen",

@@ -32,7 +32,7 @@ def more_field(dice: Dice) -> Question:
 def hydro(dice: Dice) -> Question:
     poles, slots = dice.pick(12, 16, 20, 24, 30, 40), dice.pick(2, 3, 4)
     turns, flux = dice.between(120, 200, 10), dice.between(0.16, 0.26, 0.01)
-    rpm, k_w = machines.speed_rpm(poles), machines.winding_factor(slots, 5 / 6)
+    rpm, k_w = machines.speed_rpm(poles), machines.winding_factor(slots, pitch=5 / 6)
     volts = machines.induced_emf(turns, flux, k_w)
     kv, half = math.sqrt(3) * volts / 1000, tex(30 / slots, "°")
     speed_slips = {"One cycle takes a pair of poles, not a single pole.": rpm / 2}
@@ -44,7 +44,8 @@ def hydro(dice: Dice) -> Question:
     }
     return Question(
         f"A 50 Hz, star-connected generator has {poles} poles, each with {flux} Wb. Each phase has "
-        f"{turns} turns in series, in {slots} slots for each pole, and the coil pitch is 5/6.",
+        f"{turns} turns in series. There are {slots} slots for each pole and phase, and the coil "
+        "pitch is 5/6.",
         [
             Number("rpm", "its speed", rpm, "rev/min", slips=speed_slips, sensible=(100, 600)),
             Number("e_line", "its line emf", kv, "kV", slips=emf_slips, sensible=(6, 20)),
@@ -89,7 +90,8 @@ def regulation(dice: Dice) -> Question:
     return Question(
         f"A round-rotor generator needs a field current of {open_a} A for rated voltage on open "
         f"circuit, and {short_a} A for rated current on short circuit. It now gives rated current "
-        f"at 1∠0° pu and a power factor of {pf} lagging. Ignore saturation and resistance.",
+        f"at a power factor of {pf} lagging, with 1∠0° pu at its terminals. "
+        "Ignore saturation and resistance.",
         [
             Number("x_s", "its synchronous reactance", x, "pu", slips=x_slips, sensible=(1, 2.1)),
             Phasor("emf", "its emf", g.emf, "pu", slips=emf_slips, sensible=(1.5, 3)),
@@ -108,7 +110,7 @@ def regulation(dice: Dice) -> Question:
                 "The reactance is the reciprocal of the short-circuit ratio.",
                 *("X_s", put(r"\frac{@}{@}", short_a, open_a), tex(x, "pu")),
             ),
-            step("Rated current at rated voltage is 1 pu of power.", "S", tex(s, "pu")),
+            step("Rated current at rated voltage is 1 pu of apparent power.", "S", tex(s, "pu")),
             *g.working().steps,
         ],
     )
@@ -254,7 +256,7 @@ def load(dice: Dice) -> Question:
             Phasor("z_delta", "each impedance", z, "Ω", slips=z_slips, sensible=(10, 170)),
             Number(
                 "p_sag",
-                "the power during the sag",
+                "the active power during the sag",
                 sagged,
                 "MW",
                 slips=sag_slips,

@@ -167,11 +167,15 @@ def auto(dice: Dice) -> Question:
         solution=lambda: [
             step(
                 "The series winding carries the HV current.",
-                *("I_H", put(r"\frac{@}{@}", 1000 * kva, series), tex(1000 * kva / series, "A")),
+                *(
+                    r"I_\mathrm{HV}",
+                    put(r"\frac{@}{@}", 1000 * kva, series),
+                    tex(1000 * kva / series, "A"),
+                ),
             ),
             step(
                 "Multiply by the HV voltage.",
-                put(r"@ \times @", common + series, 1000 * kva / series),
+                put(r"@ \times @\ \mathrm{VA}", common + series, 1000 * kva / series),
                 tex(rating, "kVA"),
             ),
         ],
@@ -265,6 +269,9 @@ def sharing(dice: Dice) -> Question:
     level = transformers.parallel(1j * x_a, 1j * x_b, s)
     raised = transformers.parallel(1j * x_a, 1j * x_b, s, tap=tap)
     lowered = transformers.parallel(1j * x_a, 1j * x_b, s, tap=1 / tap)
+    shift = dice.pick(2, 2.5, 3)
+    ahead = transformers.parallel(1j * x_a, 1j * x_b, s, shift_deg=shift)
+    behind = transformers.parallel(1j * x_a, 1j * x_b, s, shift_deg=-shift)
     base_slips = {"Doubling the base power does not halve a per-unit impedance.": x_own / 2}
     level_slips = {
         "The larger impedance takes the smaller share.": 40 * abs(level.s_a),
@@ -274,17 +281,23 @@ def sharing(dice: Dice) -> Question:
         "The circulating current is missing.": 40 * level.s_b.imag,
         "The circulating current goes out through the higher tap, not in.": 40 * lowered.s_b.imag,
     }
+    shifted_slips = {
+        "A shift of angle drives an active current round the loop.": 40 * level.s_b.real,
+        "The transformer whose output leads takes more of the load, not less.": 40
+        * behind.s_b.real,
+    }
     return Question(
         f"Transformer A (40 MVA, {x_a} pu) and transformer B (20 MVA, {x_own} pu) have the same "
         f"rated ratio and no resistance. In parallel they supply {mw} MW and {mvar} Mvar at 1 pu. "
-        f"Later a tap on B's load side multiplies its output by {tap}; the load stays at 1 pu.",
+        f"Later a tap on B's load side multiplies its output by {tap}. Later still, the tap is put "
+        f"back, and a phase shifter there advances B's output by {shift}°. The load stays at 1 pu.",
         [
             Number(
                 "x_b", "B's reactance on 40 MVA", x_b, "pu", slips=base_slips, sensible=(0.1, 0.3)
             ),
             Number(
                 "s_level",
-                "B's apparent power before the change",
+                "B's apparent power at first",
                 40 * abs(level.s_b),
                 "MVA",
                 slips=level_slips,
@@ -292,12 +305,21 @@ def sharing(dice: Dice) -> Question:
             ),
             Number(
                 "q_raised",
-                "B's reactive power after it",
+                "B's reactive power with the tap",
                 40 * raised.s_b.imag,
                 "Mvar",
                 slips=raised_slips,
                 sensible=(8, 20),
-                tolerance=0.06,
+                tolerance=0.07,  # the approximate circulating current is up to 6% out
+            ),
+            Number(
+                "p_shifted",
+                "B's active power with the phase shifter",
+                40 * ahead.s_b.real,
+                "MW",
+                slips=shifted_slips,
+                sensible=(14, 28),
+                tolerance=0.03,
             ),
         ],
         hint="Share the load inversely as the impedances, then allow for the circulating current.",
@@ -315,5 +337,12 @@ def sharing(dice: Dice) -> Question:
                 put(r"40 \times @", raised.s_b.imag),
                 tex(40 * raised.s_b.imag, "Mvar"),
             ),
+            step(
+                "For the phase shifter, use the same formula with a complex ratio.",
+                ("t", put(r"1\angle @^\circ", shift)),
+                ("I_B", tex(ahead.s_b.conjugate(), "pu")),
+                ("P_B", put(r"40 \times @", ahead.s_b.real), tex(40 * ahead.s_b.real, "MW")),
+            ),
+            step("B's fair share plus the approximate circulating current is accepted too."),
         ],
     )

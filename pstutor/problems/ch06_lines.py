@@ -29,8 +29,9 @@ def quiet_night(dice: Dice) -> Question:
 
 @problem("From the tower's dimensions", points=3)
 def tower(dice: Dice) -> Question:
-    d, mm = dice.between(3, 6, 0.5), dice.between(7, 12, 0.5)
-    r, hot = dice.between(0.1, 0.2, 0.01), dice.between(50, 75, 5)
+    d, mm = dice.between(3, 6, 0.5), dice.between(6, 10, 0.5)
+    r = round(28.3 / (math.pi * mm**2), 3)  # aluminium has 28.3 Ω mm²/km
+    hot = dice.between(50, 75, 5)
     gmd, gmr = lines.gmd(d, d, 2 * d), 0.7788 * mm / 1000
 
     def reactance(gmd_m: float, gmr_m: float) -> float:
@@ -41,6 +42,8 @@ def tower(dice: Dice) -> Question:
         "Use the GMD of all three distances, and the GMR in place of the radius.": reactance(
             d, mm / 1000
         ),
+        # Either mistake alone lowers the logarithm by about a quarter, so they share a sentence.
+        "Either one spacing stands in for the GMD, or the radius for the GMR.": reactance(d, gmr),
         "The formula needs the natural logarithm.": x / math.log(10),
         "That is the inductance in mH/km. Turn it into a reactance.": 10 * x / math.pi,
     }
@@ -49,8 +52,8 @@ def tower(dice: Dice) -> Question:
         "A metal's resistance rises as it warms.": lines.resistance_at(r, hot, 20),
     }
     return Question(
-        f"A transposed 50 Hz line has three conductors in a row, {d} m from one to the next. Treat "
-        f"each as solid aluminium of radius {mm} mm, with {r} Ω/km at 20 °C.",
+        f"A transposed 50 Hz line has three conductors in a row, {d:g} m from one to the next. "
+        f"Treat each as solid aluminium of radius {mm:g} mm, with {r} Ω/km at 20 °C.",
         [
             Number(
                 "x_km", "the reactance of a phase", x, "Ω/km", slips=x_slips, sensible=(0.3, 0.5)
@@ -61,7 +64,7 @@ def tower(dice: Dice) -> Question:
                 warm,
                 "Ω/km",
                 slips=r_slips,
-                sensible=(0.1, 0.3),
+                sensible=(0.09, 0.32),
             ),
         ],
         hint="The outer two conductors are twice as far apart as the others.",

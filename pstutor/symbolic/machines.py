@@ -74,7 +74,7 @@ def power_angle_with_resistance() -> Derivation:
     size = R**2 + X**2
     top = V * sp.conjugate(sp.numer(I)) * sp.denom(I)
     page.step("Form $VI^*$, and make its denominator real.", "S", top / size)
-    P, Q = (sp.factor(part) for part in sp.expand(top).as_real_imag())
+    P, Q = (V * sp.collect(part, [R, X]) for part in sp.expand(top / V).as_real_imag())
     return page.results(
         "Take the real and imaginary parts.", {"P": P / size, "Q": Q / size}, ("pu", "pu")
     )

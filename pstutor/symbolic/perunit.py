@@ -20,7 +20,9 @@ def base_current_ka() -> Derivation:
     V = page.given("kv", "V_b", 0.4, 400, "kV")
     I = sp.Symbol("I_b", positive=True)
     V_phase = page.step("Each phase of a star has this voltage.", r"V_\mathrm{ph}", V / sp.sqrt(3))
-    power = page.step("The base power is that of all three phases.", S, 3 * V_phase * I)
+    power = page.step(
+        "The base power is that of all three phases.", S, r"3V_\mathrm{ph}I_b", 3 * V_phase * I
+    )
     (current,) = sp.solve(sp.Eq(S, power), I)
     return page.result("Solve for the current.", I, current, "kA")
 

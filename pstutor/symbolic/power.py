@@ -23,7 +23,7 @@ def instantaneous_power() -> Derivation:
     page.given("wt_deg", _WT, 0, 360)
     page.step(r"The current lags the voltage by $\varphi$.", ("v", v), ("i", i))
     i = page.step(
-        "Split it into a part in step with the voltage and a part 90° behind.",
+        "Split it into a part 90° behind the voltage and a part in step with it.",
         *("i", sp.expand(sp.expand_trig(i))),
     )
     p = page.step("Multiply by the voltage.", "p", "v\\,i", sp.expand(v * i))

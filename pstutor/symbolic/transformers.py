@@ -26,7 +26,7 @@ def coupled_coils() -> Derivation:
     L_2 = page.given("l_2", "L_2", 10, 11, "H")
     M = page.given("m", "M", 19, 20, "H")
     n = page.given("n", "n", 1.95, 2)
-    I_1, I_2, I_2r, L_a, L_b, L_m = sp.symbols("I_1 I_2 I_2' L_a L_b L_m")
+    I_1, I_2, I_2r, L_a, L_b, L_m = sp.symbols("I_1 I_2 I_{2}' L_a L_b L_m")
     psi_1, psi_2 = L_1 * I_1 - M * I_2, M * I_1 - L_2 * I_2
     page.step(
         r"$I_1$ flows in and $I_2$ flows out. Each coil's emf is $j\omega$ times its flux linkage.",
@@ -56,9 +56,9 @@ def autotransformer_mva() -> Derivation:
     V_s = page.given("kv_series", r"V_\mathrm{ser}", 1, 132, "kV")
     I = page.step(
         "The HV current passes through the series winding, which keeps its rated current.",
-        *("I_H", S / V_s),
+        *(r"I_\mathrm{HV}", S / V_s),
     )
-    V = page.step("The HV terminal has the voltages of both windings.", "V_H", V_c + V_s)
+    V = page.step("The HV terminal has the voltages of both windings.", r"V_\mathrm{HV}", V_c + V_s)
     return page.result("Multiply the two.", r"S_\mathrm{auto}", V * I, "MVA")
 
 

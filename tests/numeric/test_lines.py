@@ -128,6 +128,8 @@ def test_compensation_holds_the_voltage(p, q, v_r):
         (lambda: lines.solve(10 + 80j, 5e-4j, 220, 100, model="tee"), ps.InputError, "model"),
         (lambda: lines.solve(10 + 80j, 500j, 220, 100), ps.InputError, "µS"),
         (lambda: lines.profile(Z_KM, 3.4j, 300, 400, 0), ps.InputError, "µS"),
+        (lambda: lines.solve([80j], 0, 220, 100), ps.InputError, "one number"),
+        (lambda: lines.profile(Z_KM, Y_KM, np.ones(2), 400, 0), ps.InputError, "one number"),
         (lambda: lines.tie_line(1, 1, 0, 0, 10), ps.InputError, "zero"),
         (lambda: lines.receiving_voltage(1, 0.5j, 1.01), ps.NoSolutionError, "collapse"),
         (lambda: lines.compensation(1, 1, 0.5j, 2.01), ps.NoSolutionError, "active power"),

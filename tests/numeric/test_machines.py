@@ -57,7 +57,7 @@ def test_speed():
 def test_winding_factor_is_the_phasor_sum_of_the_coil_sides(slots, pitch):
     go = np.exp(1j * np.radians(60 / slots * np.arange(slots)))
     back = go * np.exp(1j * np.pi * pitch)
-    assert machines.winding_factor(slots, pitch) == approx(abs(sum(go - back)) / (2 * slots))
+    assert machines.winding_factor(slots, pitch=pitch) == approx(abs(sum(go - back)) / (2 * slots))
 
 
 @given(p=st.floats(-1, 1), q=st.floats(-0.3, 0.8), v=st.floats(0.9, 1.1), r=st.floats(0, 0.1))
@@ -83,6 +83,18 @@ def test_salient_machines_obey_the_two_axis_equation(study, sign, s):
     assert m.emf == approx(1.04 + sign * drop)
     i_d = sign * abs(m.current) * math.sin(math.radians(m.delta_deg) + cmath.phase(s))
     assert f"= {ps.show(i_d)} pu" in str(m.working())
+
+
+@pytest.mark.parametrize(("delta", "past"), [(60, False), (75, True), (100, True)])
+def test_a_salient_machine_is_flagged_past_its_peak_which_is_before_90_degrees(delta, past):
+    assert (
+        delta > np.argmax(sum(machines.salient_power(1.4, 1, 1.2, 0.7, np.arange(181))))
+    ) == past
+    v_d, v_q = np.sin(np.radians(delta)), np.cos(np.radians(delta))
+    s = complex(v_q, -v_d) * complex(v_d / 0.7, (1.4 - v_q) / 1.2)
+    machine = machines.generator(s, 1.2, x_q=0.7)
+    assert machine.delta_deg == approx(delta)
+    assert ("Past the peak" in str(machine)) == past
 
 
 def test_regulation_is_the_rise_to_the_emf():
@@ -128,8 +140,11 @@ def test_a_load_impedance_takes_its_power_and_sheds_it_as_the_voltage_falls(conn
 @pytest.mark.parametrize(
     ("call", "error", "words"),
     [
+        (lambda: machines.generator(np.ones(2), 1.2), ps.InputError, "one number"),
+        (lambda: machines.on_infinite_bus([1, 2], 0.5, 1), ps.InputError, "one number"),
+        (lambda: machines.induction_motor(np.ones(2), 0.1j, 0.1, 3), ps.InputError, "one number"),
         (lambda: machines.speed_rpm(3), ps.InputError, "even"),
-        (lambda: machines.winding_factor(3, 150), ps.InputError, "pitch"),
+        (lambda: machines.winding_factor(3, pitch=150), ps.InputError, "pitch"),
         (lambda: machines.generator(1, 1.2j), ps.InputError, "x must be a real"),
         (lambda: machines.load_impedance(0, 0, 11), ps.InputError, "power"),
         (lambda: machines.load_at_voltage(1, 1, "impedence"), ps.InputError, "'impedance'"),

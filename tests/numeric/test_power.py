@@ -76,3 +76,19 @@ def test_loads_in_parallel_and_their_correction():
 def test_an_impossible_power_factor_is_named(pf):
     with pytest.raises(ps.InputError, match="pf must be"):
         power.from_pf(10, pf)
+
+
+def test_loads_that_cancel_neither_lead_nor_lag():
+    assert "Power factor 1; 0 A" in str(power.parallel_loads({"Coil": 2j, "Capacitor": -2j}, 230))
+
+
+def test_a_study_takes_no_arrays():
+    with pytest.raises(ps.InputError, match="'Motor' must be one number"):
+        power.parallel_loads({"Motor": np.ones(2)}, 230)
+    with pytest.raises(ps.InputError, match="z_load_ohm must be one number"):
+        threephase.solve(400, np.ones(3))
+
+
+def test_a_list_is_an_array_of_values():
+    assert power.complex_power([1, 2], 2) == approx([2, 4])
+    assert power.from_pf([8, 3], [0.8, 0.6]) == approx([8 + 6j, 3 + 4j])

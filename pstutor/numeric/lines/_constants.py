@@ -6,18 +6,22 @@ import numpy as np
 
 from pstutor.working import InputError, Real, check
 
+from .._single import single
+
 _MU_0 = 4e-7 * math.pi  # H/m
 _EPSILON_0 = 8.854e-12  # F/m
 # How far below 0 °C the straight line of resistance against temperature would reach zero.
 _ZERO_C = {"aluminium": 228, "copper": 241, "annealed copper": 234.5}
 
 
+@check.arrays
 def gmd(d_ab: Real, d_bc: Real, d_ca: Real) -> Real:
     """The geometric mean of the three distances between phases."""
     check.positive(d_ab=d_ab, d_bc=d_bc, d_ca=d_ca)
     return (d_ab * d_bc * d_ca) ** (1 / 3)
 
 
+@check.arrays
 def gmr(radius: Real, bundle: int, spacing: Real) -> Real:
     """The geometric mean radius of a ``bundle`` of conductors, each ``spacing`` from the next.
 
@@ -25,6 +29,7 @@ def gmr(radius: Real, bundle: int, spacing: Real) -> Real:
     For capacitance it is the outside radius. The conductors lie evenly round a circle.
     """
     check.positive(radius=radius, spacing=spacing)
+    single(bundle=bundle)
     check.one_of(range(1, 13), bundle=bundle)
     if bundle == 1:
         return radius
@@ -42,16 +47,19 @@ def _log_ratio(gmd_m: Real, **radius: Real) -> Real:
     return np.log(gmd_m / size)
 
 
+@check.arrays
 def inductance_mh_per_km(gmd_m: Real, gmr_m: Real) -> Real:
     """Inductance of one phase."""
     return _MU_0 / (2 * math.pi) * _log_ratio(gmd_m, gmr_m=gmr_m) * 1e6
 
 
+@check.arrays
 def capacitance_nf_per_km(gmd_m: Real, radius_m: Real) -> Real:
     """Capacitance from one phase to neutral, leaving out the effect of the earth."""
     return 2 * math.pi * _EPSILON_0 / _log_ratio(gmd_m, radius_m=radius_m) * 1e12
 
 
+@check.arrays
 def resistance_at(r: Real, from_c: Real, to_c: Real, *, metal: str = "aluminium") -> Real:
     """A resistance known at one temperature, at another.
 
@@ -63,6 +71,7 @@ def resistance_at(r: Real, from_c: Real, to_c: Real, *, metal: str = "aluminium"
     return r * (_ZERO_C[metal] + to_c) / (_ZERO_C[metal] + from_c)
 
 
+@check.arrays
 def surge_impedance_loading_mw(kv: Real, x_ohm: Real, b_siemens: Real) -> Real:
     """The load at which a lossless line makes the reactive power that it uses.
 

@@ -17,12 +17,15 @@ from pstutor.working import (
     Table,
     Working,
     check,
+    number,
     polar,
     put,
     step,
     tex,
 )
 
+from .._single import single
+from .._with_j import with_j
 from ..power import complex_power, power_factor
 
 Constants = tuple[Complex, Complex, Complex, Complex]
@@ -33,6 +36,11 @@ def _check_length(z: Complex, y: Complex) -> None:
         raise InputError("Z times Y is far too large for a line. Give Y in siemens, not in µS.")
 
 
+def _pf(s: complex) -> float:
+    return float(power_factor(s)) if s else 1.0
+
+
+@check.arrays
 def nominal_pi(z: Complex, y: Complex) -> Constants:
     """A, B, C and D with half of the shunt admittance at each end."""
     check.finite(z=z, y=y)
@@ -40,6 +48,7 @@ def nominal_pi(z: Complex, y: Complex) -> Constants:
     return a, z, y * (1 + z * y / 4), a
 
 
+@check.arrays
 def nominal_t(z: Complex, y: Complex) -> Constants:
     """A, B, C and D with all of the shunt admittance in the middle."""
     check.finite(z=z, y=y)
@@ -47,6 +56,7 @@ def nominal_t(z: Complex, y: Complex) -> Constants:
     return a, z * (1 + z * y / 4), y, a
 
 
+@check.arrays
 def long_line(z: Complex, y: Complex) -> Constants:
     """The exact A, B, C and D, with impedance and admittance spread evenly along the line."""
     check.finite(z=z, y=y)
@@ -98,10 +108,12 @@ class Performance(Result):
             ("Current (kA)", polar(self.sending_ka), polar(self.receiving_ka)),
             ("P (MW)", self.sending_mva.real, self.receiving_mva.real),
             ("Q (Mvar)", self.sending_mva.imag, self.receiving_mva.imag),
+            ("Power factor", self.sending_pf, _pf(self.receiving_mva)),
             ("Voltage with no load (kV)", None, self.no_load_kv),
             ("Regulation (%)", None, self.regulation_percent),
         ]
-        return [Table(_MODELS[self.model][0], ("", "Sending end", "Receiving end"), rows)]
+        note = f"The line loses {number(self.loss_mw)} MW." if self.z_ohm.real else ""
+        return [Table(_MODELS[self.model][0], ("", "Sending end", "Receiving end"), rows, note)]
 
     def _constants(self) -> Step:
         z, y = self.z_ohm, self.y_siemens
@@ -158,17 +170,6 @@ class Performance(Result):
         return Working(f"{_MODELS[self.model][0]}: from the load to the sending end", steps)
 
 
-def check_line(**values: complex) -> None:
-    """A line's impedance or admittance has no negative part, and is not a bare real number."""
-    check.finite(**values)
-    for name, value in values.items():
-        if value.real < 0 or value.imag < 0 or (value.real and not value.imag):
-            raise InputError(
-                f"{name} needs a positive imaginary part and no negative real part. "
-                "In Python, j0.4 is written 0.4j."
-            )
-
-
 def solve(
     z_ohm: complex,
     y_siemens: complex,
@@ -180,9 +181,11 @@ def solve(
 ) -> Performance:
     """Find the sending end of a line that delivers ``load_mva`` = P + jQ at ``kv``.
 
+    ``z_ohm`` and ``y_siemens`` are for one phase of the whole line.
     ``model`` is ``"short"``, ``"pi"``, ``"t"`` or ``"long"``.
     """
-    check_line(z_ohm=z_ohm, y_siemens=y_siemens)
+    single(kv=kv, load_mva=load_mva)
+    with_j(z_ohm=z_ohm, y_siemens=y_siemens)
     _check_length(z_ohm, y_siemens)
     check.positive(kv=kv)
     check.finite(load_mva=load_mva)
@@ -201,7 +204,7 @@ def solve(
         *(model, phases, z, y, (a, b, c, d)),
         *(kv, i_r, complex(load_mva)),
         *(root * v_s, i_s, sent),
-        sending_pf=float(power_factor(sent)) if sent else 1.0,
+        sending_pf=_pf(sent),
         loss_mw=(sent - load_mva).real,
         no_load_kv=no_load_kv,
         regulation_percent=100 * (no_load_kv - kv) / kv,

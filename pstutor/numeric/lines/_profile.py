@@ -17,7 +17,9 @@ from pstutor.working import (
     tex,
 )
 
-from ._models import check_line, long_line
+from .._single import single
+from .._with_j import with_j
+from ._models import long_line
 from ._transfer import receiving_voltage
 
 
@@ -89,7 +91,8 @@ def profile(
     A shunt beside the load takes ``shunt_mvar`` at ``kv``: positive for a reactor, negative for
     a capacitor. A capacitor in the middle cancels ``series_percent`` of the line's reactance.
     """
-    check_line(z_ohm_per_km=z_ohm_per_km, y_siemens_per_km=y_siemens_per_km)
+    single(km=km, kv=kv, load_mva=load_mva, shunt_mvar=shunt_mvar, series_percent=series_percent)
+    with_j(z_ohm_per_km=z_ohm_per_km, y_siemens_per_km=y_siemens_per_km)
     check.positive(km=km, kv=kv)
     check.finite(load_mva=load_mva)
     check.real(shunt_mvar=shunt_mvar)

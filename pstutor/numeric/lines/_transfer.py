@@ -7,6 +7,7 @@ from pstutor.working import Complex, NoSolutionError, Real, check
 from ..power import complex_power
 
 
+@check.arrays
 def tie_line(
     v_s: Real, v_r: Real, r: Real, x: Real, delta_deg: Real
 ) -> tuple[Real, Real, Real, Real]:
@@ -20,6 +21,7 @@ def tie_line(
     return sent.real, sent.imag, received.real, received.imag
 
 
+@check.arrays
 def receiving_voltage(v_s: Complex, z: Complex, s: Complex) -> Complex:
     """The phasor voltage at a load that takes ``s`` through ``z``: the higher of two solutions."""
     check.nonzero(v_s=v_s)
@@ -36,6 +38,7 @@ def receiving_voltage(v_s: Complex, z: Complex, s: Complex) -> Complex:
     return np.conj((squared + drop) / v_s)
 
 
+@check.arrays
 def compensation(v_s: Real, v_r: Real, z: Complex, s: Complex) -> Real:
     """The Q to supply beside a load ``s`` to hold it at ``v_r``. A negative Q needs a reactor."""
     check.positive(v_s=v_s, v_r=v_r)

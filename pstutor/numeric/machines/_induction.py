@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pstutor.working import InputError, Result, Table, Working, check, polar, put, step, tex
 
+from .._single import single
 from ..power import complex_power, power_factor
 
 
@@ -75,6 +76,7 @@ def induction_motor(
 
     Iron loss and friction are left out.
     """
+    single(slip=slip, z_stator=z_stator, z_rotor=z_rotor, x_m=x_m, v=v)
     check.between(-1, 2, slip=slip)
     check.finite(z_stator=z_stator, z_rotor=z_rotor)
     check.positive(x_m=x_m, v=v)

@@ -5,6 +5,7 @@ from pstutor.working import Complex, Real, check
 _EXPONENT = {"power": 0, "current": 1, "impedance": 2}
 
 
+@check.arrays
 def load_impedance(p: Real, q: Real, v: Real, *, connection: str = "star") -> Complex:
     """One branch of a balanced ``"star"`` or ``"delta"`` that takes P + jQ at the voltage ``v``.
 
@@ -17,6 +18,7 @@ def load_impedance(p: Real, q: Real, v: Real, *, connection: str = "star") -> Co
     return (3 if connection == "delta" else 1) * v**2 / (p - 1j * q)
 
 
+@check.arrays
 def load_at_voltage(s: Complex, v: Real, model: str) -> Complex:
     """What a load of ``s`` at 1 pu takes at ``v`` pu.
 

@@ -17,6 +17,7 @@ from pstutor.working import (
     tex,
 )
 
+from .._single import single
 from ._synchronous import load_angle_deg, power_angle
 
 
@@ -45,8 +46,14 @@ class OperatingPoint(Result):
         ]
         if self.kind == "generator":
             rows.append(("Regulation", self.regulation_percent, "%"))
-        note = "Beyond 90°, do not expect it to stay in step." if abs(self.delta_deg) > 90 else ""
-        return [Table(f"Synchronous {self.kind}", (), rows, note)]
+        note = "Past the peak of the power-angle curve: do not expect it to stay in step."
+        return [Table(f"Synchronous {self.kind}", (), rows, note if self._past_peak() else "")]
+
+    def _past_peak(self) -> bool:
+        """Whether dP/dδ is negative, with resistance left out. Salient poles peak before 90°."""
+        delta = math.radians(self.delta_deg)
+        field = abs(self.emf) / self.x * math.cos(delta)
+        return field + self.v * (1 / self.x_q - 1 / self.x) * math.cos(2 * delta) < -1e-9
 
     def working(self) -> Working:
         """From the power at the terminals to the emf."""
@@ -106,6 +113,7 @@ def _operate(
     kind: str, s: complex, x: float, v: float, r: float, x_q: float | None
 ) -> OperatingPoint:
     x_q = x if x_q is None else x_q
+    single(s=s, x=x, v=v, r=r, x_q=x_q)
     check.finite(s=s)
     check.positive(x=x, v=v, x_q=x_q)
     check.not_negative(r=r)
@@ -141,5 +149,6 @@ def motor(
 
 def on_infinite_bus(e: float, p: float, x: float, *, v: float = 1) -> OperatingPoint:
     """A round-rotor generator whose field sets ``e``, and whose turbine sets ``p``."""
+    single(e=e, p=p, x=x, v=v)
     _, q = power_angle(e, v, x, load_angle_deg(e, v, x, p))
     return generator(complex(p, q), x, v=v)

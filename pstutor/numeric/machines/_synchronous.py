@@ -9,6 +9,7 @@ from pstutor.working import InputError, NoSolutionError, Real, check, number
 from ..lines import tie_line
 
 
+@check.arrays
 def speed_rpm(poles: Real, *, frequency_hz: Real = 50) -> Real:
     """Synchronous speed in revolutions a minute. Each pair of poles makes one cycle."""
     check.positive(poles=poles, frequency_hz=frequency_hz)
@@ -17,7 +18,8 @@ def speed_rpm(poles: Real, *, frequency_hz: Real = 50) -> Real:
     return 120 * frequency_hz / poles
 
 
-def winding_factor(slots: Real, pitch: Real = 1) -> Real:
+@check.arrays
+def winding_factor(slots: Real, *, pitch: Real = 1) -> Real:
     """k_w of a three-phase winding with ``slots`` slots for each pole and phase.
 
     ``pitch`` is the span of a coil, as a fraction of the distance from one pole to the next.
@@ -30,6 +32,7 @@ def winding_factor(slots: Real, pitch: Real = 1) -> Real:
     return distribution * np.sin(pitch * math.pi / 2)
 
 
+@check.arrays
 def induced_emf(turns: Real, flux_wb: Real, k_w: Real, *, frequency_hz: Real = 50) -> Real:
     """The rms volts of one phase of ``turns`` in series, for the flux of one pole."""
     check.positive(turns=turns, k_w=k_w, frequency_hz=frequency_hz)
@@ -38,6 +41,7 @@ def induced_emf(turns: Real, flux_wb: Real, k_w: Real, *, frequency_hz: Real = 5
     return math.sqrt(2) * math.pi * frequency_hz * k_w * turns * flux_wb
 
 
+@check.arrays
 def power_angle(e: Real, v: Real, x: Real, delta_deg: Real) -> tuple[Real, Real]:
     """P and Q that an emf ``e`` delivers, through a reactance, to the voltage ``v``."""
     check.not_negative(e=e, v=v)
@@ -47,6 +51,7 @@ def power_angle(e: Real, v: Real, x: Real, delta_deg: Real) -> tuple[Real, Real]
     return e * v / x * np.sin(delta), (e * v * np.cos(delta) - v**2) / x
 
 
+@check.arrays
 def power_angle_with_resistance(
     e: Real, v: Real, r: Real, x: Real, delta_deg: Real
 ) -> tuple[Real, Real]:
@@ -55,6 +60,7 @@ def power_angle_with_resistance(
     return tie_line(e, v, r, x, delta_deg)[2:]
 
 
+@check.arrays
 def salient_power(e: Real, v: Real, x_d: Real, x_q: Real, delta_deg: Real) -> tuple[Real, Real]:
     """The field and reluctance terms of a salient-pole machine's power. P is their sum."""
     check.positive(x_d=x_d, x_q=x_q)
@@ -62,6 +68,7 @@ def salient_power(e: Real, v: Real, x_d: Real, x_q: Real, delta_deg: Real) -> tu
     return field, v**2 / 2 * (1 / x_q - 1 / x_d) * np.sin(2 * np.radians(delta_deg))
 
 
+@check.arrays
 def load_angle_deg(e: Real, v: Real, x: Real, p: Real) -> Real:
     """The stable angle at which ``e`` delivers ``p`` to ``v`` through a reactance."""
     check.positive(e=e, v=v, x=x)

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 from pstutor.working import Complex, Real, Result, Table, Working, check, number, put, step, tex
 
+from .._single import single
 
+
+@check.arrays
 def base_current_ka(mva: Real, kv: Real, *, phases: int = 3) -> Real:
     """Base current in kA. For three phases, ``mva`` is the total and ``kv`` is line-to-line."""
     check.positive(mva=mva, kv=kv)
@@ -13,12 +16,14 @@ def base_current_ka(mva: Real, kv: Real, *, phases: int = 3) -> Real:
     return mva / (math.sqrt(phases) * kv)
 
 
+@check.arrays
 def base_impedance_ohm(mva: Real, kv: Real) -> Real:
     """Base impedance in ohms a phase. The one formula serves one phase or three."""
     check.positive(mva=mva, kv=kv)
     return kv**2 / mva
 
 
+@check.arrays
 def change_base(z: Complex, mva_old: Real, kv_old: Real, mva_new: Real, kv_new: Real) -> Complex:
     """A per-unit impedance on the old base, restated on the new one."""
     check.finite(z=z)
@@ -26,6 +31,7 @@ def change_base(z: Complex, mva_old: Real, kv_old: Real, mva_new: Real, kv_new: 
     return z * (mva_new / mva_old) * (kv_old / kv_new) ** 2
 
 
+@check.arrays
 def seen_from_secondary(z_ohm: Complex, mva: Real, kv_1: Real, kv_2: Real) -> Complex:
     """Per-unit value, found on side 2 of a ``kv_1``/``kv_2`` transformer, of ohms on side 1."""
     check.finite(z_ohm=z_ohm)
@@ -74,6 +80,7 @@ class Base(Result):
 
 def base(mva: float, kv: float, *, phases: int = 3) -> Base:
     """All four base quantities from a base power and a base voltage."""
+    single(mva=mva, kv=kv)
     current_ka = base_current_ka(mva, kv, phases=phases)
     return Base(mva, kv, phases, current_ka, base_impedance_ohm(mva, kv))
 
@@ -141,6 +148,7 @@ class Rebased(Result):
 
 def rebase(z: complex, mva_old: float, kv_old: float, mva_new: float, kv_new: float) -> Rebased:
     """``change_base`` as a study: it also gives the ohms, and can show its working."""
+    single(z=z, mva_old=mva_old, kv_old=kv_old, mva_new=mva_new, kv_new=kv_new)
     z_new = change_base(z, mva_old, kv_old, mva_new, kv_new)
     old, new = base(mva_old, kv_old), base(mva_new, kv_new)
     return Rebased(old, new, z, z * old.impedance_ohm, z_new)

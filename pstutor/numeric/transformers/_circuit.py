@@ -22,9 +22,13 @@ from pstutor.working import (
     tex,
 )
 
+from .._single import single
 from ..perunit import base_impedance_ohm
 
+_SIDES = (r"\mathrm{HV}", r"\mathrm{LV}")
 
+
+@check.arrays
 def refer(z: Complex, n: Real) -> Complex:
     """An impedance on side 2, as it looks from side 1."""
     check.finite(z=z)
@@ -32,6 +36,7 @@ def refer(z: Complex, n: Real) -> Complex:
     return n**2 * z
 
 
+@check.arrays
 def coupled_coils(l_1: Real, l_2: Real, m: Real, n: Real) -> tuple[Real, Real, Real]:
     """The two leakage inductances and the magnetising inductance, all seen from side 1."""
     check.positive(l_1=l_1, l_2=l_2, m=m, n=n)
@@ -40,6 +45,7 @@ def coupled_coils(l_1: Real, l_2: Real, m: Real, n: Real) -> tuple[Real, Real, R
     return l_1 - n * m, n**2 * l_2 - n * m, n * m
 
 
+@check.arrays
 def regulation_percent(z: Complex, s: Complex, *, v: Real = 1) -> Real:
     """How far the secondary voltage ``v`` rises when the load ``s`` = P + jQ is taken away."""
     check.finite(z=z, s=s)
@@ -47,6 +53,7 @@ def regulation_percent(z: Complex, s: Complex, *, v: Real = 1) -> Real:
     return 100 * (abs(v + z * np.conj(s / v)) - v) / v
 
 
+@check.arrays
 def autotransformer_mva(mva: Real, kv_common: Real, kv_series: Real) -> Real:
     """The rating of a two-winding transformer whose windings are joined so that they add."""
     check.positive(mva=mva, kv_common=kv_common, kv_series=kv_series)
@@ -75,7 +82,8 @@ def check_values(count: int, example: str, **values: Sequence[float]) -> None:
     for name, value in values.items():
         if not isinstance(value, tuple | list | np.ndarray) or len(value) != count:
             raise InputError(f"{name} needs {count} numbers, as in {name}={example}.")
-    check.positive(**values)
+        for one in value:
+            check.positive(**{name: one})
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,7 +93,7 @@ class Equivalent(Result):
     mva: float
     kv: tuple[float, float]
     bank: bool
-    delta: tuple[bool, bool]
+    in_delta: tuple[bool, bool]
     windings_ohm: tuple[complex, complex]
     star_ohm: tuple[complex, complex]
     from_hv_ohm: complex
@@ -105,7 +113,7 @@ class Equivalent(Result):
         return f"A {number(self.mva)} MVA, {hv}/{lv} kV {'bank' if self.bank else 'transformer'}"
 
     def _three_phase(self) -> list[Step]:
-        sides = list(zip(("H", "L"), self.delta, self.kv, self.windings_ohm, strict=True))
+        sides = list(zip(_SIDES, self.in_delta, self.kv, self.windings_ohm, strict=True))
         steps = []
         if self.bank:
             voltages = [
@@ -117,7 +125,7 @@ class Equivalent(Result):
             rating = ("S", put(r"3 \times @", self.mva / 3), tex(self.mva, "MVA"))
             sentence = r"Three units make the bank, and a star multiplies the voltage by $\sqrt3$."
             steps.append(step(sentence, rating, *voltages))
-        if any(self.delta):
+        if any(self.in_delta):
             stars = [
                 (f"Z_{side}", put(r"\frac{@}{3}", z), tex(z / 3, "Ω"))
                 for side, delta, _, z in sides
@@ -129,7 +137,7 @@ class Equivalent(Result):
     def working(self) -> Working:
         """Both windings referred to each side, and put into per unit."""
         (hv, lv), (z_h, z_l) = self.kv, self.star_ohm
-        totals = zip(("H", "L"), (self.from_hv_ohm, self.from_lv_ohm), self.kv, strict=True)
+        totals = zip(_SIDES, (self.from_hv_ohm, self.from_lv_ohm), self.kv, strict=True)
         steps = [
             *self._three_phase(),
             step(
@@ -137,12 +145,12 @@ class Equivalent(Result):
             ),
             step(
                 "Refer the LV winding to the HV side, and add.",
-                *(r"Z_{\mathrm{eq},H}", "Z_H + n^2 Z_L"),
+                *(r"Z_\mathrm{eq,HV}", r"Z_\mathrm{HV} + n^2 Z_\mathrm{LV}"),
                 *(put(r"@ + @^2 \times @", z_h, hv / lv, z_l), tex(self.from_hv_ohm, "Ω")),
             ),
             step(
                 "From the LV side the whole looks smaller.",
-                *(r"Z_{\mathrm{eq},L}", put(r"\frac{@}{@^2}", self.from_hv_ohm, hv / lv)),
+                *(r"Z_\mathrm{eq,LV}", put(r"\frac{@}{@^2}", self.from_hv_ohm, hv / lv)),
                 tex(self.from_lv_ohm, "Ω"),
             ),
             step(
@@ -174,9 +182,14 @@ def equivalent(
     With a ``connection`` such as ``"Dy"``, the ohms are those of one actual winding. Without, they
     are single-phase or star-equivalent. With ``bank``, ``mva`` and ``kv`` rate each of three units.
     """
+    single(mva=mva, z_hv_ohm=z_hv_ohm, z_lv_ohm=z_lv_ohm)
     check.positive(mva=mva)
     check_values(2, "(33, 11)", kv=kv)
     check.finite(z_hv_ohm=z_hv_ohm, z_lv_ohm=z_lv_ohm)
+    if min(z_hv_ohm.real, z_hv_ohm.imag, z_lv_ohm.real, z_lv_ohm.imag) < 0:
+        raise InputError(
+            "z_hv_ohm and z_lv_ohm are each R + jX with no negative part, like 1 + 4j."
+        )
     if bank and not connection:
         raise InputError('A bank\'s line voltages depend on its connection. Add one, such as "Yd".')
     hv_delta, lv_delta = (w.kind == "D" for w in two_windings(connection or "Yy"))
@@ -190,7 +203,7 @@ def equivalent(
     z_h, z_l = actual[0] / (3 if hv_delta else 1), actual[1] / (3 if lv_delta else 1)
     from_hv = z_h + refer(z_l, hv / lv)
     z = from_hv / base_impedance_ohm(mva, hv)
-    delta = hv_delta, lv_delta
+    in_delta = hv_delta, lv_delta
     return Equivalent(
-        mva, (hv, lv), bank, delta, actual, (z_h, z_l), from_hv, refer(from_hv, lv / hv), z
+        mva, (hv, lv), bank, in_delta, actual, (z_h, z_l), from_hv, refer(from_hv, lv / hv), z
     )

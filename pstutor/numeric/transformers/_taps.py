@@ -16,9 +16,12 @@ from pstutor.working import (
     tex,
 )
 
+from .._single import single
+from .._with_j import with_j
 from ..power import complex_power
 
 
+@check.arrays
 def tap_pi(y: Complex, tap: Real) -> tuple[Complex, Complex, Complex]:
     """The π of a tapped transformer: series, tap-side shunt and other-side shunt admittances."""
     check.finite(y=y)
@@ -51,7 +54,7 @@ class Sharing(Result):
             step(
                 "The load's current, and the ratio of B.",
                 ("I", "(S/V)^*", tex(i, "pu")),
-                ("t", tex(t, form=polar)),
+                ("t", tex(t, form=polar) if t.imag else tex(t)),
             ),
             step(
                 "Both start from the supply, so $V + Z_A(I - I_B) = V/t + Z_B t^* I_B$.",
@@ -79,7 +82,9 @@ def parallel(
     B has its tap on the load's side: it multiplies its output by ``tap``, and advances it by
     ``shift_deg``.
     """
-    check.finite(z_a=z_a, z_b=z_b, s=s)
+    single(s=s, v=v, tap=tap, shift_deg=shift_deg)
+    with_j(z_a=z_a, z_b=z_b)
+    check.finite(s=s)
     check.positive(v=v, tap=tap)
     check.real(shift_deg=shift_deg)
     t = phasor(tap, shift_deg)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pstutor.working import Complex, Result, Table, Working, check, number, put, step, tex
 
+from .._single import single
 from ..perunit import base_impedance_ohm
 from ._circuit import check_values
 
@@ -13,6 +14,7 @@ Test = tuple[float, float]
 _PAIRS = ("ps", "pt", "st")
 
 
+@check.arrays
 def three_winding_star(
     z_ps: Complex, z_pt: Complex, z_st: Complex
 ) -> tuple[Complex, Complex, Complex]:
@@ -78,6 +80,7 @@ def three_winding(mva: float, kv: Three, *, ps: Test, pt: Test, st: Test) -> Sta
 
     Each test is (line volts, line amperes) on the first winding named, with the second shorted.
     """
+    single(mva=mva)
     check.positive(mva=mva)
     check_values(3, "(110, 13.2, 2.1)", kv=kv)
     check_values(2, "(volts, amperes)", ps=ps, pt=pt, st=st)
