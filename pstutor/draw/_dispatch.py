@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from pstutor.numeric import dispatch
+from pstutor.numeric.dispatch._units import fleet
 from pstutor.working import InputError
 
 from ._canvas import backdrop
@@ -23,10 +24,10 @@ def incremental_costs(
     """Each unit's incremental cost over its range; with a dispatch, the λ line and the outputs."""
     backdrop(ax, _slopes, units)
     if plan:
-        mw = [plan.mw[unit.name] for unit in units]
+        mw = list(plan.mw.values())
         ax.plot(ax.get_xlim(), [plan.marginal_cost] * 2, "--", color=INK, lw=1.3)
         ax.text(2, plan.marginal_cost, "λ", va="bottom")
-        ax.plot(mw, [u.incremental_cost(p) for u, p in zip(units, mw, strict=True)], "ko")
+        ax.plot(mw, [u.incremental_cost(p) for u, p in zip(plan.units, mw, strict=True)], "ko")
 
 
 def _slopes(ax: Axes, units: Sequence[dispatch.Unit]) -> None:
@@ -38,7 +39,7 @@ def _slopes(ax: Axes, units: Sequence[dispatch.Unit]) -> None:
         ax.text(*top, unit.name, color=colour, va="center", parse_math=False)
     dearest = max(unit.incremental_cost(unit.mw_max) for unit in units)
     ax.set(xlim=(0, 1.25 * widest), ylim=(0, 1.12 * dearest))
-    ax.set(xlabel="Output (MW)", ylabel="Incremental cost a MWh")
+    ax.set(xlabel="Output (MW)", ylabel="Incremental cost (per MWh)")
 
 
 def unit_outputs(
@@ -47,7 +48,7 @@ def unit_outputs(
     """Each unit's capacity as an outline, filled up to its output in a dispatch."""
     backdrop(ax, _capacities, units)
     if plan:
-        mw = [plan.mw[unit.name] for unit in units]
+        mw = [plan.mw.get(unit.name, 0) for unit in units]
         ax.bar(range(len(units)), mw, 0.6, color=_COLOURS)
 
 
@@ -59,7 +60,7 @@ def _capacities(ax: Axes, units: Sequence[dispatch.Unit]) -> None:
 
 
 def _largest(units: Sequence[dispatch.Unit]) -> float:
-    largest = max(unit.mw_max for unit in units)
+    largest = max(unit.mw_max for unit in fleet(units))
     if not np.isfinite(largest):
         raise InputError("To be drawn, every unit needs an mw_max.")
     return largest

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from matplotlib.axes import Axes
 
@@ -12,7 +13,7 @@ from pstutor.working import number, polar, rect
 from ._graph import MOST_BUSES, plain_graph
 from ._lettering import short, symbol
 from ._schematic import Part, schematic
-from ._sketch import Sketch
+from ._sketch import SMALL_POINTS, Sketch
 
 __all__ = ["impedance_diagram", "reactance_diagram"]
 
@@ -40,10 +41,21 @@ def _diagram(ax: Axes, system: System, whole: bool) -> Sketch:
         names = {bus: short(bus) for bus in net.buses[: net.real]}
         rail = f"Neutral. Per unit on {number(system.base_mva)} MVA"
         schematic(sketch, parts, names=names, rail=rail, room="j0.00000")
+        if whole and (size := sketch.points(ax)) < SMALL_POINTS:
+            schematic(boxed := Sketch(), [_boxed(p) for p in parts], names=names, rail=rail)
+            sketch = boxed if boxed.points(ax) > 1.1 * size else sketch
     else:
         sketch.text((0, 0), "Nothing here has a reactance")
     sketch.show(ax)
     return sketch
+
+
+def _boxed(part: Part) -> Part:
+    """A resistance and its reactance as one box, which takes half the width."""
+    if part.b is None or part.kinds not in ("RL", "RC"):
+        return part
+    r, x = part.label[0], part.label[1]
+    return replace(part, kinds="Z", label=f"{r}\n{'' if part.kinds == 'RC' else '+'}{x}")
 
 
 def _elements(z: complex, whole: bool) -> tuple[str, tuple[str, ...]]:

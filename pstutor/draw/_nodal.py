@@ -40,6 +40,11 @@ def _part(branch: Branch, *, marked: bool, hidden: bool) -> Part:
     )
 
 
+def _require_matrix(result: Any, before: Any) -> None:
+    if not all(hasattr(x, "nodes") for x in (result, result if before is None else before)):
+        raise InputError("This draws a result, such as that of nodal.ybus(...) or zbus.build(...).")
+
+
 def _show(ax: Axes, parts: Sequence[Part]) -> None:
     sketch = Sketch()
     schematic(sketch, parts, rail="Reference (0)", room=_ROOM)
@@ -61,6 +66,7 @@ def branch_circuit(
 
 def equivalent_circuit(ax: Axes, y: Any, *, before: Any = None) -> None:
     """The circuit that a symmetric Ybus stands for, marking what differs from ``before``."""
+    _require_matrix(y, before)
     now, old = _impedances(y), _impedances(y if before is None else before)
     parts = [
         _part(Branch(*ends, z), marked=not np.isclose(z, old.get(ends, 0)), hidden=False)
@@ -84,6 +90,7 @@ def bus_matrix(ax: Axes, result: Any, *, before: Any = None, title: str = "") ->
 
     Both are results of ``nodal`` or ``zbus``, or their stages.
     """
+    _require_matrix(result, before)
     nodes, matrix = result.nodes, np.array(result.matrix, dtype=complex)
     if len(nodes) > SHOWN:
         raise InputError(f"{len(nodes)} nodes are too many to print. Try draw.fill_pattern.")
@@ -116,6 +123,8 @@ def bus_matrix(ax: Axes, result: Any, *, before: Any = None, title: str = "") ->
 
 def fill_pattern(ax: Axes, sparsity: nodal.Sparsity) -> None:
     """Where a matrix is not zero, as dark squares; fill-ins are lighter, with a cross."""
+    if not isinstance(sparsity, nodal.Sparsity):
+        raise InputError("This draws the result of nodal.sparsity(...).")
     colours = ListedColormap(["white", BLUE, ORANGE])
     ax.imshow(sparsity.pattern + 2 * sparsity.filled, cmap=colours, vmin=0, vmax=2)
     n = len(sparsity.order)

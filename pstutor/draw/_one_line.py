@@ -1,5 +1,6 @@
 """The one-line diagram of a system."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -18,12 +19,10 @@ from ._graph import MOST_BUSES, plain_graph
 from ._lettering import short
 from ._one_line_drawing import Drawing
 from ._shapes import Point
-from ._sketch import Sketch
+from ._sketch import LARGEST_POINTS, SMALL_POINTS, Sketch
 from ._style import BLUE, RED
 
 __all__ = ["one_line"]
-
-SMALL_POINTS = 8  # with text smaller than this, a narrower arrangement is tried
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,11 +106,13 @@ def one_line(
     if isinstance(fault, tuple):
         line = system[fault[0]]
         ends = [drawing.terminal[line.name, bus] for bus in line.buses]
-        _symbols.fault_mark(drawing.sketch, _along(ends, fault[1]))
+        arrows = any((line.name, bus) in look.flows for bus in line.buses)
+        clear = min(arrows * (2.2 + 1.1 * breakers) / math.dist(*ends), 0.4)  # of each end's arrow
+        _symbols.fault_mark(drawing.sketch, _along(ends, clear + (1 - 2 * clear) * fault[1]))
     elif fault is not None:
         x, bottom, _ = drawing.bars[str(fault)]
         _symbols.fault_mark(drawing.sketch, (x, bottom))
-    drawing.sketch.show(ax)
+    drawing.sketch.show(ax, 20 if len(system.elements) == 1 else LARGEST_POINTS)
     centres = {bus: (x, (bottom + top) / 2) for bus, (x, bottom, top) in drawing.bars.items()}
     return OneLine(centres, drawing.element, drawing.terminal, drawing.sketch)
 

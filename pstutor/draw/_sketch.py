@@ -20,6 +20,7 @@ from ._shapes import HOP, Point
 from ._style import INK
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
+SMALL_POINTS = 8  # with text smaller than this, a narrower arrangement is tried
 LARGEST_POINTS = 12  # a small drawing is not blown up beyond this size of text
 THIN, BAR = 0.11, 0.36  # the widths of a wire and of a busbar
 _SHARE = {"left": 0, "center": 0.5, "right": 1, "bottom": 0, "top": 1}
@@ -130,16 +131,16 @@ class Sketch:
         left, bottom, right, top = zip(*self.boxes or [(0, 0, 0, 0)], strict=True)
         return min(left), min(bottom), max(right), max(top)
 
-    def points(self, ax: Axes) -> float:
+    def points(self, ax: Axes, largest: float = LARGEST_POINTS) -> float:
         """The size that text would have on those axes."""
         left, bottom, right, top = self.bounds()
         wide, high = _points(ax)
-        return min(wide / (right - left + 1), high / (top - bottom + 1), LARGEST_POINTS)
+        return min(wide / (right - left + 1), high / (top - bottom + 1), largest)
 
-    def show(self, ax: Axes) -> None:
-        """Fill the axes with the sketch."""
+    def show(self, ax: Axes, largest: float = LARGEST_POINTS) -> None:
+        """Fill the axes with the sketch, whose text grows to ``largest`` points at most."""
         left, bottom, right, top = self.bounds()
-        width, em = max(right - left + 1, _points(ax)[0] / LARGEST_POINTS), self.points(ax)
+        width, em = max(right - left + 1, _points(ax)[0] / largest), self.points(ax, largest)
         groups: dict[Pen, list[Outline]] = defaultdict(list)
         for (vertices, codes), at, pen in (*self.shapes, *self._wiring()):
             groups[pen].append((vertices + at, codes))

@@ -2,14 +2,12 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from schemdraw import elements as elm
 
 from pstutor.numeric import steady_state
 
-from ._circuit import circuit
 from ._style import BLUE
 
-__all__ = ["nose_curve", "two_source_circuit"]
+__all__ = ["nose_curve"]
 
 
 def nose_curve(
@@ -24,16 +22,3 @@ def nose_curve(
     ax.plot(p, lower, color=color, linestyle="--", linewidth=1.4)
     ax.set_xlabel("Load power (pu)")
     ax.set_ylabel("Load voltage (pu)")
-
-
-def two_source_circuit(ax: Axes, left: str, near: str, shunt: str, far: str, right: str) -> None:
-    """Two emfs joined by a T of reactances. Each argument is the label of one part."""
-    with circuit(ax) as d:
-        source = d.add(elm.SourceSin().up().length(2.4).label(left))
-        first = d.add(elm.Inductor().right().length(3.6).label(near))
-        d.add(elm.Dot())
-        d.add(elm.Inductor().right().length(3.6).label(far))
-        d.add(elm.SourceSin().down().length(2.4).label(right, loc="bottom"))
-        d.add(elm.Line().tox(source.start))
-        d.add(elm.Inductor().at(first.end).down().length(2.4).label(shunt, loc="bottom"))
-        d.add(elm.Dot())

@@ -12,6 +12,7 @@ from . import Angle, Dice, Number, Phasor, Question, concept, problem
 ROOT3 = math.sqrt(3)
 RATED_AS_BASE = "Its rated voltage is not the base voltage of its zone."
 NOT_SQUARED = "The ratio of rated to base voltage has to be squared."
+NUMBERING = "Number the buses 1 to 4, starting at the generator."
 NAMEPLATES = ("", "MVA", "kV", "Reactance")
 
 
@@ -222,7 +223,7 @@ def diagram(dice: Dice) -> Question:
             for name, key, span in asked
         ],
         hint="Write the base voltage in all three zones before you convert anything.",
-        solution=lambda: table.working().steps,
+        solution=lambda: [step(NUMBERING), *table.working().steps],
         table=Table("", NAMEPLATES, rows),
     )
 
@@ -299,7 +300,16 @@ def generator_voltage(dice: Dice) -> Question:
     v, i, v_g = solved.voltage["4"], solved.current["4"], solved.voltage["1"]
 
     def solution() -> list[Step]:
-        return [*table.working().steps, *solved.working().steps]
+        network = System(
+            *system.transformers, *system.lines, base_mva=100, base_kv=11, base_bus="1"
+        )
+        parts = [table.z[name].imag for name in ("T1", "Line", "T2")]
+        return [
+            step(NUMBERING),
+            *perunit.convert(network).working().steps,
+            step("The three are in series.", "X", put("@ + @ + @", *parts), tex(z.imag, "pu")),
+            *solved.working().steps,
+        ]
 
     x_slips = {
         "T2's rated voltage is not the base of its zone.": (z - table.z["T2"]).imag
@@ -347,7 +357,7 @@ def generator_voltage(dice: Dice) -> Question:
             ),
             Angle(
                 "lead",
-                "the angle by which it leads",
+                "the angle by which that voltage leads the load's",
                 math.degrees(lead),
                 slips={"That is in radians.": lead},
                 sensible=(4, 18),

@@ -122,7 +122,7 @@ def one_node(dice: Dice) -> Question:
         [
             Matrix(
                 "y_reduced",
-                "the matrix without node 4",
+                "the matrix once node 4 is eliminated",
                 reduced.matrix,
                 "pu",
                 slips=slips,
@@ -139,7 +139,7 @@ def triangles(dice: Dice) -> Question:
     b_12, b_23, b_1, b_3 = (dice.between(2, 6) for _ in range(4))
     rows = [(1, 2, b_12), (2, 3, b_23), (0, 1, b_1), (0, 3, b_3)]
     Y = nodal.ybus([(j, k, -1j * size) for j, k, size in rows], admittances=True).matrix
-    currents = [-1j * (b_1 + dice.pick(0.2, 0.4, 0.6)), 0, -1j * b_3]
+    currents = [-1j * b_1 * dice.pick(1.2, 1.25, 1.3), 0, -0.9j * b_3]
     factors = nodal.factorise(Y)
     solution, pivots = factors.solve(currents), factors.lower.diagonal()
     pivot_slips = {
@@ -166,7 +166,7 @@ def triangles(dice: Dice) -> Question:
                 solution.voltages,
                 "pu",
                 slips=halfway,
-                sensible=(1, 1.3),
+                sensible=(0.95, 1.3),
             ),
         ],
         hint="The diagonal of L holds the pivots of Gaussian elimination.",
@@ -186,8 +186,8 @@ def zeros(dice: Dice) -> Question:
     }
     fill_slips = {"That counts new branches. Each makes two entries.": found.fill_ins / 2}
     return Question(
-        f"Bus 1 has a line to each of buses 2 to {spokes + 1}. From bus {spokes + 1} a chain of "
-        f"lines runs on, one bus at a time, to bus {n}. There are no other lines.",
+        f"A network has {n} buses. Bus 1 has a line to each of buses 2 to {spokes + 1}. Every "
+        "later bus has a line to the bus numbered just before it. There are no other lines.",
         [
             Number(
                 "sparsity",
@@ -259,7 +259,7 @@ def stations(dice: Dice) -> Question:
         [
             Matrix(
                 "y_two",
-                "Ybus without bus 3",
+                "Ybus once bus 3 is eliminated",
                 reduced.matrix,
                 "pu",
                 slips=matrix_slips,

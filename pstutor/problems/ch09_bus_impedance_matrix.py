@@ -60,7 +60,8 @@ def reading(dice: Dice) -> Question:
         between_slips["That is the transfer impedance, which is a different experiment."] = z[j, k]
     change_slips = {f"That is the change at bus {k} itself.": -drawn * z[k, k].imag}
     return Question(
-        f"{given} A reactor at bus {k} then draws a current of -j{drawn} pu from the network.",
+        f"{given} Every voltage is at an angle of zero. A reactor at bus {k} then draws a current "
+        f"of -j{drawn} pu from the network.",
         [
             Phasor(
                 "z_between",
@@ -135,24 +136,29 @@ def spur(dice: Dice) -> Question:
 @problem("A shunt in symbols", points=1)
 def shunt(dice: Dice) -> Question:
     slips = {
-        "That is the corner of the border. It has still to be eliminated.": "Z + B",
-        "That is the amount by which the entry falls.": "Z**2/(Z + B)",
+        "That is the corner of the border. It has still to be eliminated.": "Z + Zb",
+        "That is the amount by which the entry falls.": "Z**2/(Z + Zb)",
     }
     return Question(
-        "A bus has the driving-point impedance Z. An impedance B is connected from it to the "
+        "A bus has the driving-point impedance Z. A branch of impedance Zb joins it to the "
         "reference.",
         [
             Formula(
                 "z_new",
                 "its new driving-point impedance",
-                "Z*B/(Z + B)",
-                symbols=("Z", "B"),
+                "Z*Zb/(Z + Zb)",
+                symbols=("Z", "Zb"),
                 slips=slips,
             )
         ],
         hint="Use case 3, then ask what Thevenin's theorem would have said.",
         solution=lambda: [
-            step("Case 3, on the diagonal.", "Z'", r"Z - \frac{Z^2}{Z + B}", r"\frac{ZB}{Z + B}"),
+            step(
+                "Case 3, on the diagonal.",
+                "Z'",
+                r"Z - \frac{Z^2}{Z + Z_b}",
+                r"\frac{Z Z_b}{Z + Z_b}",
+            ),
             step("That is the Thevenin impedance in parallel with the new branch."),
         ],
     )

@@ -147,7 +147,11 @@ def shared(dice: Dice) -> Question:
         f"They share a load of impedance {r} + j{x} pu, and machine 1 gives {p_1} pu of power.",
         [
             Phasor(
-                "z_11", "driving-point impedance of machine 1", pair.z_11, "pu", sensible=(0.6, 1.1)
+                "z_11",
+                "driving-point impedance of machine 1, with emf 2 shorted",
+                pair.z_11,
+                "pu",
+                sensible=(0.6, 1.1),
             ),
             Phasor(
                 "z_12", "transfer impedance", pair.z_12, "pu", slips=z_slips, sensible=(0.7, 1.5)
@@ -184,7 +188,7 @@ def regulator(dice: Dice) -> Question:
         hint="The two reactances are a voltage divider between the emf and the bus.",
         solution=lambda: [
             step(
-                "The terminals divide the reactance, and the emf is $jE$.",
+                "The machine's $X_m$ and the line's $X_l$ are a divider, and the emf is $jE$.",
                 *("V_t", r"\frac{X_m V + jX_l E}{X_m + X_l}"),
             ),
             step(
@@ -322,6 +326,7 @@ def town(dice: Dice) -> Question:
         hint="The voltage obeys a quadratic in $V^2$. The nose is where its roots meet.",
         solution=lambda: [
             *load.working().steps[:3],
+            step("Multiply by the base.", r"P_\mathrm{nose}", tex(100 * load.p_nose, "MW")),
             step(
                 "At 1 pu the line delivers this reactive power, and the injection gives the rest.",
                 (

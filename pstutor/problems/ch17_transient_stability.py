@@ -47,7 +47,8 @@ def inertia(dice: Dice) -> Question:
     }
     return Question(
         f"A {mva_1} MVA generator with $H$ = {h_1} s sends {mw} MW to a {mva_2} MVA synchronous "
-        f"machine with $H$ = {h_2} s, over a lossless 50 Hz line. A fault stops all transfer.",
+        f"machine with $H$ = {h_2} s, over a lossless 50 Hz line. Each $H$ is on the machine's own "
+        "rating. A fault stops all transfer, and the shaft powers stay as they were.",
         [
             Number(
                 "h_equivalent",
@@ -118,7 +119,7 @@ def switched(dice: Dice) -> Question:
             ),
             Number(
                 "area_reserve",
-                "greatest decelerating area",
+                "greatest decelerating area available, likewise",
                 areas.available,
                 slips=reserve_slips,
                 sensible=(0.2, 1.6),
@@ -259,7 +260,7 @@ def by_hand(dice: Dice) -> Question:
     return Question(
         f"A 50 Hz generator with $H$ = {h} s sends 1 pu. The peak of its power-angle curve is "
         f"{before} pu before a fault, zero during it, and {after} pu after it is cleared at "
-        "0.12 s. Use the point-by-point method with steps of 0.06 s, and keep two decimals.",
+        "0.12 s. Use the point-by-point method with steps of 0.06 s, and keep four figures.",
         [
             Angle(
                 "angle_120",
@@ -306,7 +307,13 @@ def one_of_three(dice: Dice) -> Question:
         f"turbine gives {p} pu.",
         [
             Number(
-                "p_three", "its electrical power", p_e, "pu", slips=power_slips, sensible=(0.3, 0.5)
+                "p_three",
+                "its electrical power",
+                p_e,
+                "pu",
+                slips=power_slips,
+                sensible=(0.3, 0.5),
+                tolerance=0.02,
             ),
             Number(
                 "alpha_three",
@@ -314,6 +321,7 @@ def one_of_three(dice: Dice) -> Question:
                 alpha,
                 slips=alpha_slips,
                 sensible=(15, 55),
+                tolerance=0.02,
             ),
         ],
         hint="The row times the emfs is the machine's current.",

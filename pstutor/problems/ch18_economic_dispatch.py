@@ -61,7 +61,7 @@ def fuel(dice: Dice) -> Question:
         solution=lambda: [
             step(
                 "Heat in over power out.",
-                put(r"\frac{@}{@}", heat.cost(mw), mw),
+                put(r"\frac{@ + @ \times @ + @ \times @^2}{@}", h0, h1, mw, h2, mw, mw),
                 tex(rate, "GJ/MWh"),
             ),
             step(
@@ -160,7 +160,7 @@ def distant(dice: Dice) -> Question:
             step(
                 "The cost at the load.",
                 r"\lambda",
-                put(r"@ \times @", factor, slope),
+                put(r"@ \times (@ + @ \times @)", factor, b, 2 * c, mw),
                 tex(price, "£/MWh"),
             ),
         ],
@@ -170,10 +170,10 @@ def distant(dice: Dice) -> Question:
 @problem("Commit, then dispatch", points=5)
 def evening(dice: Dice) -> Question:
     units = [
-        Unit("A", 400, dice.between(18, 21), dice.pick(0.05, 0.06), 30, 160),
-        Unit("B", 500, dice.between(4, 7), dice.pick(0.02, 0.025), 50, dice.pick(180, 200, 220)),
-        Unit("C", 100, dice.between(48, 55), 0.1, 10, 80),
-        Unit("D", 300, dice.between(22, 25), dice.pick(0.07, 0.08), 20, 120),
+        Unit("1", 400, dice.between(18, 21), dice.pick(0.05, 0.06), 30, 160),
+        Unit("2", 500, dice.between(4, 7), dice.pick(0.02, 0.025), 50, dice.pick(180, 200, 220)),
+        Unit("3", 100, dice.between(48, 55), 0.1, 10, 80),
+        Unit("4", 300, dice.between(22, 25), dice.pick(0.07, 0.08), 20, 120),
     ]
     demand = units[1].mw_max + dice.between(150, 200, 5)
     running = sorted(dispatch.commit(units, demand, reserve_mw=0.1 * demand), key=units.index)
@@ -208,11 +208,17 @@ def evening(dice: Dice) -> Question:
         f"Start units in merit order until there are enough. Dispatch them with no losses. {COSTS}",
         [
             Number("lam", "λ", plan.marginal_cost, "£/MWh", slips=price_slips, sensible=(26, 38)),
-            Matrix("schedule", "the outputs, as [A, B, C, D]", mw, "MW", sensible=(170, 230)),
+            Matrix(
+                "schedule",
+                "the four outputs as a list, with 0 for a unit that is off",
+                mw,
+                "MW",
+                sensible=(170, 230),
+            ),
             Number("bill", "the cost", plan.cost, "£/h", slips=cost_slips, sensible=(6e3, 1e4)),
             Number(
                 "spinning",
-                "the reserve",
+                "the spinning reserve that results",
                 plan.reserve_mw,
                 "MW",
                 slips=reserve_slips,

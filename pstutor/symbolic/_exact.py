@@ -124,7 +124,7 @@ class Exact(Arithmetic):
         return put(template, *map(written, values))
 
     def cell(self, value: Any, *, as_phasor: bool = False) -> str:
-        return self.tex(value)
+        return Math(self.tex(value).replace(r"\frac", r"\dfrac"))  # or a table would shrink it
 
 
 EXACT = Exact()

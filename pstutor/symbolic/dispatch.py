@@ -53,8 +53,9 @@ def delivered_cost() -> Derivation:
         "Set each derivative to zero.",
         *((rf"\partial{_LAGRANGIAN}/\partial {p}", s, 0) for p, s in zip(P, slopes, strict=True)),
     )
-    prices = sp.Matrix([s.subs(_LAMBDA, 0) / -s.coeff(_LAMBDA) for s in slopes])
-    return page.result(
+    prices = [s.subs(_LAMBDA, 0) / -s.coeff(_LAMBDA) for s in slopes]
+    return page.results(
         r"Solve each for λ: an incremental cost, divided by $1 - \partial P_L/\partial P_i$.",
-        *(sp.Matrix([_LAMBDA, _LAMBDA]), prices),
+        {rf"\lambda\ \text{{from unit {i}}}": price for i, price in enumerate(prices, 1)},
+        ("", ""),
     )

@@ -203,6 +203,23 @@ def test_a_fault_on_a_line_is_measured_from_its_from_bus():
     assert y == drawn.element["4-1"][1]
 
 
+@pytest.mark.parametrize("at", [0, 1])
+def test_a_fault_at_the_end_of_a_line_leaves_its_arrows_in_view(at):
+    flows = {("L2", bus): (1, "5.00 kA") for bus in ("send", "receive")}
+    shapes = draw.one_line(
+        axes(), ps.example("one_machine"), flows=flows, fault=("L2", at)
+    )._sketch.shapes
+    cross = next(place for _, place, pen in shapes if pen.layer == 5)
+    arrows = [place for _, place, pen in shapes if pen.colour == draw.GREEN and pen.layer == 3]
+    assert len(arrows) == 2 and min(math.dist(cross, arrow) for arrow in arrows) > 0.9
+
+
+def test_a_crowded_impedance_diagram_uses_boxes_to_keep_its_text_legible():
+    sketch = _diagram(ax := axes(), ps.example("nine_bus"), whole=True)
+    assert sketch.points(ax) > 9 and {"0.032", "+j0.161"} < set(texts(sketch))
+    assert "j0.161" in texts(_diagram(axes(width=14), ps.example("nine_bus"), whole=True))
+
+
 def test_buses_keep_the_order_of_their_positions():
     at = {"1": (5, 0), "2": (3, 1), "3": (0, 0), "4": (3, -1)}
     system = ps.example("ring").add(ps.Bus(name, position=p) for name, p in at.items())

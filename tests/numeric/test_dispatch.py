@@ -53,6 +53,27 @@ def test_random_fleets_agree_with_a_general_optimiser(seed):
     assert "Add up" in str(plan.working())
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_the_working_holds_just_the_units_that_end_at_a_limit(seed):
+    rng = np.random.default_rng(seed)
+    low = rng.uniform(0, 60, 5)
+    high = low + rng.uniform(10, 90, 5)
+    rows = zip(rng.uniform(5, 30, 5), rng.uniform(0.01, 0.2, 5), low, high, strict=True)
+    units = [Unit(f"U{k}", 0, *row) for k, row in enumerate(rows)]
+    plan = dispatch.solve(units, rng.uniform(low.sum(), high.sum()))
+    working = str(plan.working())
+    for unit in units:
+        for limit, mw in (("minimum", unit.mw_min), ("maximum", unit.mw_max)):
+            assert (f"{unit.name} at its {limit}" in working) == (plan.mw[unit.name] == approx(mw))
+
+
+def test_numbered_units_are_found_by_number():
+    plan = dispatch.solve(
+        [Unit(1, 0, 10, 0.1), Unit(2, 0, 12, 0.1)], 90, b_loss=[[1e-3, 0], [0, 0]]
+    )
+    assert plan.penalty_factor[1] == approx(1 / (1 - 2e-3 * plan.mw[1]))
+
+
 def test_flat_units_load_in_order_and_ties_share():
     units = [Unit("a", 0, 10, 0, 0, 50), Unit("b", 0, 20, 0, 0, 100), Unit("c", 0, 20, 0, 0, 300)]
     plan = dispatch.solve(units, 150)
@@ -78,6 +99,11 @@ def test_the_very_ends_of_the_range():
         (lambda: dispatch.solve(FLEET * 2, 100), "Two units"),
         (lambda: dispatch.solve(FLEET, 100, b_loss=[[1e-4]]), "4 units"),
         (lambda: dispatch.solve(FLEET, 100, b_loss=-1e-4 * np.eye(4)), "negative losses"),
+        (lambda: dispatch.solve([Unit(1, 0, 1, 1), Unit("1", 0, 1, 1)], 5), "Two units"),
+        (lambda: dispatch.solve(FLEET, [100, 200]), "one number"),
+        (lambda: Unit("G", [1, 2], 10, 0.1), "one number"),
+        (lambda: dispatch.common_lambda([1, 2], 0.1, 5), "b has 2, c has 1"),
+        (lambda: dispatch.losses_mw([1, "x"], np.eye(2)), "mw must be a number"),
         (lambda: dispatch.merit_order([Unit("G", 0, 10, 0.1)]), "mw_max"),
         (lambda: dispatch.commit(FLEET, 550, reserve_mw=55), "580 MW"),
     ],

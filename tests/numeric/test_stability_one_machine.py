@@ -60,7 +60,7 @@ def test_st2_a_line_opens():
 
 def test_st3_fault_midway():
     machine = stability.from_system(
-        two_lines(1.2, 0.2, 0.4, 0.4, 1.5, 5), fault_line="L2", trip="L2"
+        two_lines(1.2, 0.2, 0.4, 0.4, 1.5, 5), fault_line="L2", at=0.5, trip="L2"
     )
     assert peaks(machine) == near((3, 1.2, 2))
     areas = machine.equal_area(60)
@@ -79,7 +79,7 @@ def test_st4_reclosing():
         ps.Grid("grid", "B", v=abs(bus)),
     )
     assert (abs(emf), abs(bus)) == near((1.0440, 1.1662))
-    machine = stability.from_system(system, "A", "L")
+    machine = stability.from_system(system, fault_bus="A", trip="L")
     assert peaks(machine) == near((1.3528, 0, 0))
     assert machine.start_deg == near(47.663)
     latest = machine.latest_reclosing(0.08)
@@ -97,7 +97,7 @@ def test_st5_point_by_point():
         [ps.Line(name, "B", "C", x=0.5) for name in ("L1", "L2")],
         ps.Grid("grid", "C", v=abs(from_terminal(0.4, 0.45)[1])),
     )
-    machine = stability.from_system(system, "B", "L2")
+    machine = stability.from_system(system, fault_bus="B", trip="L2")
     assert peaks(machine) == near((1.3895, 0, 1.0737))
     table = machine.point_by_point(0.12, step=0.06, until=0.3)
     assert table.delta_deg == near([46.029, 50.658, 64.543, 83.199, 101.24, 118.79])

@@ -65,7 +65,7 @@ def test_tripping_may_leave_buses_dead_or_a_machine_alone():
     also = stability.solve(BUSY, fault_bus="end", trip="spur", clearing_time=0.1)
     assert spur.stable and spur.separation_deg == approx(also.separation_deg)
     with pytest.raises(ps.NoSolutionError, match="however fast"):
-        stability.critical_clearing_time(NINE, "7", "T2")
+        stability.critical_clearing_time(NINE, fault_bus="7", trip="T2")
 
 
 @pytest.mark.parametrize("kind", ["3ph", "slg", "ll", "dlg"])
@@ -87,7 +87,7 @@ def test_a_fault_along_a_line_is_a_fault_at_a_bus_put_there():
         ps.Line("b", "mid", "receive", x=0.28, x0=0.84),
     )
     along = stability.from_system(ONE, fault_line="L2", at=0.3, trip="L2", kind="dlg")
-    at_bus = stability.from_system(split, "mid", ["a", "b"], kind="dlg")
+    at_bus = stability.from_system(split, fault_bus="mid", trip=["a", "b"], kind="dlg")
     assert along.p_max_during == approx(at_bus.p_max_during)
     assert along.swing(0.3).peak_deg == approx(at_bus.swing(0.3).peak_deg)
 
@@ -104,19 +104,31 @@ TWO = ONE.remove("Grid").add(ps.Motor("M", "receive", mva=200, x=0.2, h=6, slack
 def test_equal_areas_and_the_search_find_the_same_time(system, kind):
     if system is TWO:
         system = system.change("M", x0=0.05)
-    by_areas = stability.from_system(system, "send", "L2", kind=kind).critical_time
-    by_search = stability.critical_clearing_time(system, "send", "L2", kind=kind, until=3)
+    by_areas = stability.from_system(system, fault_bus="send", trip="L2", kind=kind).critical_time
+    by_search = stability.critical_clearing_time(
+        system, fault_bus="send", trip="L2", kind=kind, until=3
+    )
     assert by_search == approx(by_areas, abs=1e-4)
+
+
+def test_every_study_takes_the_fault_in_the_same_way():
+    fault = {"fault_line": "L2", "at": 0.1, "trip": "L2", "kind": "dlg", "z_fault": 0.005j}
+    time = stability.from_system(ONE, **fault).critical_time
+    assert stability.critical_clearing_time(ONE, **fault, until=3) == approx(time, abs=1e-4)
+    assert stability.solve(ONE, **fault, clearing_time=time - 0.002).stable
+    assert not stability.solve(ONE, **fault, clearing_time=time + 0.002).stable
 
 
 def test_a_mild_fault_has_no_critical_time():
     with pytest.raises(ps.NoSolutionError, match="never cleared"):
-        stability.critical_clearing_time(ONE, "send", "L2", kind="slg")
+        stability.critical_clearing_time(ONE, fault_bus="send", trip="L2", kind="slg")
     assert stability.solve(ONE, fault_bus="send", kind="slg", clearing_time=math.inf).stable
 
 
 def test_an_earth_fault_with_no_path_to_earth_changes_nothing():
-    machine = stability.from_system(ONE.change("G", connection="Y"), "station", kind="slg")
+    machine = stability.from_system(
+        ONE.change("G", connection="Y"), fault_bus="station", kind="slg"
+    )
     assert machine.p_max_during == approx(machine.p_max_before)
     assert "draws no current" in str(machine.working())
 
@@ -125,20 +137,39 @@ def test_an_earth_fault_with_no_path_to_earth_changes_nothing():
     ("call", "words"),
     [
         (lambda: stability.critical_clearing_time(NINE), "Say where"),
-        (lambda: stability.critical_clearing_time(NINE, "70"), "no bus '70'"),
-        (lambda: stability.critical_clearing_time(NINE, "7", "7-5"), "no element '7-5'"),
-        (lambda: stability.critical_clearing_time(NINE, "7", "G2"), "cannot be tripped"),
-        (lambda: stability.critical_clearing_time(NINE, "7", at=0.5), "with fault_line"),
-        (lambda: stability.critical_clearing_time(NINE, "7", kind="lg"), "kind cannot be"),
-        (lambda: stability.critical_clearing_time(NINE, "7", kind="slg"), "x0|connection"),
-        (lambda: stability.critical_clearing_time(NINE.change("G3", h=None), "7"), "G3.*no h"),
-        (lambda: stability.critical_clearing_time(ONE, "receive"), "infinite bus"),
-        (lambda: stability.critical_clearing_time(ONE, fault_line="T"), "not a line"),
-        (lambda: stability.critical_clearing_time(ONE.trip("G"), "send"), "nothing to keep"),
-        (lambda: stability.critical_clearing_time("nine_bus", "7"), "takes a system"),
+        (lambda: stability.critical_clearing_time(NINE, fault_bus="70"), "no bus '70'"),
+        (
+            lambda: stability.critical_clearing_time(NINE, fault_bus="7", trip="7-5"),
+            "no element '7-5'",
+        ),
+        (
+            lambda: stability.critical_clearing_time(NINE, fault_bus="7", trip="G2"),
+            "cannot be tripped",
+        ),
+        (lambda: stability.critical_clearing_time(NINE, fault_bus="7", at=0.5), "with fault_line"),
+        (
+            lambda: stability.critical_clearing_time(NINE, fault_bus="7", kind="lg"),
+            "kind cannot be",
+        ),
+        (
+            lambda: stability.critical_clearing_time(NINE, fault_bus="7", kind="slg"),
+            "x0|connection",
+        ),
+        (
+            lambda: stability.critical_clearing_time(NINE.change("G3", h=None), fault_bus="7"),
+            "G3.*no h",
+        ),
+        (lambda: stability.critical_clearing_time(ONE, fault_bus="receive"), "infinite bus"),
+        (lambda: stability.critical_clearing_time(ONE, fault_line="T", at=0.5), "not a line"),
+        (lambda: stability.from_system(ONE, fault_line="L2"), "how far along"),
+        (
+            lambda: stability.critical_clearing_time(ONE.trip("G"), fault_bus="send"),
+            "nothing to keep",
+        ),
+        (lambda: stability.critical_clearing_time("nine_bus", fault_bus="7"), "takes a system"),
         (lambda: stability.solve(NINE, fault_bus=7, clearing_time=83), "100 ms is 0.1"),
-        (lambda: stability.from_system(NINE, "7"), "two sources, not 3"),
-        (lambda: stability.from_system(ONE.change("L1", r=0.02), "send"), "resistance"),
+        (lambda: stability.from_system(NINE, fault_bus="7"), "two sources, not 3"),
+        (lambda: stability.from_system(ONE.change("L1", r=0.02), fault_bus="send"), "resistance"),
     ],
 )
 def test_bad_input_is_explained(call, words):

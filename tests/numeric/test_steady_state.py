@@ -21,6 +21,15 @@ def test_ln3_tie_line_limit():
     assert steady_state.power_limit(1.1, 1.0, 0.9) == near(1.2222)
 
 
+def test_the_synchronising_coefficient_is_the_slope_of_the_power_angle_curve():
+    angles = np.array([-20, 35, 90, 140])
+    above, below = (machines.power_angle(1.3, 0.95, 0.7, angles + d)[0] for d in (1e-4, -1e-4))
+    slopes = (above - below) / math.radians(2e-4)
+    assert steady_state.synchronising_coefficient(1.3, 0.95, 0.7, angles) == approx(
+        slopes, abs=1e-7
+    )
+
+
 def test_st8_a_shunt_reactor_lowers_the_limit():
     assert 10 * steady_state.power_limit(1.2, 1, 1.1 + 1.3) == near(5.0000)
     x = steady_state.transfer_reactance(1.1, 1.3, 1)

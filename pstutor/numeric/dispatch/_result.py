@@ -1,10 +1,11 @@
 """A dispatch, and its working."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from pstutor.numeric._named import ByName
 from pstutor.working import (
     Math,
     Result,
@@ -31,6 +32,7 @@ class Dispatch(Result):
     mw: Mapping[str, float]
     marginal_cost: float
     _b_loss: np.ndarray
+    _offer: Callable[[float], np.ndarray]  # the outputs at any price
 
     @property
     def cost(self) -> float:
@@ -53,10 +55,10 @@ class Dispatch(Result):
         return sum(unit.mw_max - self.mw[unit.name] for unit in self.units)
 
     @property
-    def penalty_factor(self) -> dict[str, float]:
+    def penalty_factor(self) -> Mapping[str, float]:
         """The MW that each unit must make for one more MW to arrive."""
         slopes = 2 * self._b_loss @ list(self.mw.values())
-        return dict(zip(self.mw, (1 / (1 - slopes)).tolist(), strict=True))
+        return ByName("unit", dict(zip(self.mw, (1 / (1 - slopes)).tolist(), strict=True)))
 
     def _limit(self, unit: Unit) -> str:
         mw = self.mw[unit.name]
@@ -75,10 +77,10 @@ class Dispatch(Result):
         ]
         rows = []
         for unit in self.units:
-            mw, factor = self.mw[unit.name], factors[str(unit.name)]
+            mw, factor = self.mw[unit.name], factors[unit.name]
             slope = unit.incremental_cost(mw)
             extra = [factor, factor * slope] if lossy else []
-            rows.append([str(unit.name), mw, slope, *extra, self._limit(unit)])
+            rows.append([unit.name, mw, slope, *extra, self._limit(unit)])
         return Table(title, header, rows, note)
 
     def _tables(self) -> list[Table]:
@@ -112,17 +114,14 @@ class Dispatch(Result):
         held = [unit for unit in self.units if self._limit(unit)]
         free = [unit for unit in self.units if unit not in held]
         rest = self.demand_mw - sum(self.mw[unit.name] for unit in held)
-        steps = []
-        if held and all(unit.c for unit in self.units):
-            price = common_lambda(
-                [u.b for u in self.units], [u.c for u in self.units], self.demand_mw
-            )
-            wanted = [(_p(u), tex((price - u.b) / (2 * u.c), "MW")) for u in self.units]
-            sentence = "First ignore the limits, and see what the units would do."
-            steps.append(step(sentence, _lambda(self.units, self.demand_mw, price), *wanted))
-        if held:
+        if all(unit.c for unit in self.units):
+            steps = self._rounds()
+        elif held:
             names = ", ".join(f"{literal(u.name)} at its {self._limit(u)}" for u in held)
-            steps.append(step(f"Hold {names}. That leaves {number(rest)} MW to be shared."))
+            sentence = f"Raise λ until there is enough. That puts {names}"
+            steps = [step(f"{sentence}, and leaves {number(rest)} MW to be shared.")]
+        else:
+            steps = []
         if flat := [unit for unit in free if not unit.c]:
             names = " and ".join(literal(unit.name) for unit in flat)
             sentence = (
@@ -141,10 +140,47 @@ class Dispatch(Result):
             for u in free
             if u.c
         ]
-        return [*steps, step(r"Each runs at $(\lambda - b)/2c$.", *outputs)] if outputs else steps
+        return [*steps, step(r"Each runs at $(\lambda - b)/(2c)$.", *outputs)] if outputs else steps
+
+    def _rounds(self) -> list[Step]:
+        """Solve without limits and hold the worst offenders, until no limit is broken."""
+        free, rest, steps = list(self.units), self.demand_mw, list[Step]()
+        while any(self._limit(unit) for unit in free):
+            price = common_lambda([u.b for u in free], [u.c for u in free], rest)
+            mw = {u: (price - u.b) / (2 * u.c) for u in free}
+            over = {u: mw[u] - u.mw_max for u in free if mw[u] > u.mw_max - 1e-6}
+            under = {u: u.mw_min - mw[u] for u in free if mw[u] < u.mw_min + 1e-6}
+            if not over and not under:
+                break
+            sentence = "Solve again for the rest." if steps else "First ignore the limits."
+            wanted = [(_p(u), tex(mw[u], "MW")) for u in free]
+            steps.append(step(sentence, _lambda(free, rest, price), *wanted))
+            # The side that is further out decides which way λ moves, and so it stays out.
+            high = not under or (bool(over) and sum(over.values()) >= sum(under.values()))
+            held = over if high else under
+            free = [u for u in free if u not in held]
+            rest -= sum(u.mw_max if high else u.mw_min for u in held)
+            limit = "maximum" if high else "minimum"
+            sentence = "Hold " + ", ".join(f"{literal(u.name)} at its {limit}" for u in held) + "."
+            if over and under:
+                sentence = (
+                    "Limits are broken both ways. Deal first with the way that has more MW out, "
+                    f"since moving λ may cure the other. {sentence}"
+                )
+            steps.append(step(sentence + f" That leaves {number(rest)} MW to share." * bool(free)))
+        return steps
+
+    def _trials(self) -> Table:
+        """A price on either side of λ, as a hand search would try, and then λ itself."""
+        prices = [float(f"{share * self.marginal_cost:.2g}") for share in (0.93, 1.07)]
+        tried = [(price, self._offer(price)) for price in prices]
+        rows = []
+        for price, P in [*tried, (self.marginal_cost, np.array(list(self.mw.values())))]:
+            lost = losses_mw(P, self._b_loss)
+            rows.append([price, *P.tolist(), lost, P.sum() - lost])
+        return Table("", ["λ", *(f"{name} (MW)" for name in self.mw), "Lost", "Delivered"], rows)
 
     def _with_losses(self) -> list[Step]:
-        mw = list(self.mw.values())
         factors = [
             (f"L_{tex_name(name)}", put(r"\frac{1}{1 - @}", 1 - 1 / factor), tex(factor))
             for name, factor in self.penalty_factor.items()
@@ -159,9 +195,8 @@ class Dispatch(Result):
             ),
             step(
                 "Raise or lower λ until the outputs, less the losses, meet the demand.",
-                (r"\lambda", tex(self.marginal_cost)),
-                ("P_L", "P^T B P", tex(self.losses_mw, "MW")),
-                (put(f"{_sum(mw)} - @", *mw, self.losses_mw), tex(self.demand_mw, "MW")),
+                *("P_L", r"\sum_i\sum_k P_i B_{ik} P_k"),
+                table=self._trials(),
             ),
             step(r"The penalty factors are $1/(1 - 2\sum_k B_{ik}P_k)$.", *factors),
         ]
@@ -175,7 +210,7 @@ def _sum(values: list[float]) -> str:
     return " + ".join("@" * len(values))
 
 
-def _lambda(units: list[Unit] | tuple[Unit, ...], mw: float, price: float) -> tuple[str, ...]:
+def _lambda(units: Sequence[Unit], mw: float, price: float) -> tuple[str, ...]:
     above, below = sum(u.b / (2 * u.c) for u in units), sum(1 / (2 * u.c) for u in units)
-    formula = r"\frac{P_D + \sum b/2c}{\sum 1/2c}"
+    formula = r"\frac{P_D + \sum b/(2c)}{\sum 1/(2c)}"
     return r"\lambda", formula, put(r"\frac{@ + @}{@}", mw, above, below), tex(price)

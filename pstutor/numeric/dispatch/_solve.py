@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.optimize import brentq
 
+from pstutor.numeric._named import ByName
+from pstutor.numeric._single import single
 from pstutor.working import InputError, NoSolutionError, Real, check, number
 
-from .._named import ByName
+from ._offers import outputs
 from ._result import Dispatch
 from ._units import Unit, fleet, loss_matrix
 
@@ -18,6 +20,7 @@ def solve(units: Sequence[Unit], demand_mw: float, *, b_loss: Real | None = None
     Units with the same flat incremental cost share in proportion to their ranges.
     """
     units = fleet(units)
+    single(demand_mw=demand_mw)
     check.positive(demand_mw=demand_mw)
     B = np.zeros((len(units),) * 2) if b_loss is None else loss_matrix(b_loss, len(units))
     if np.linalg.eigvalsh(B)[0] < -1e-9 * np.abs(B).max():
@@ -29,7 +32,7 @@ def solve(units: Sequence[Unit], demand_mw: float, *, b_loss: Real | None = None
         return demand_mw + P @ B @ P - P.sum()
 
     def offer(price: float, start: np.ndarray) -> np.ndarray:
-        return _outputs(price, start, b, c, low, high, B)
+        return outputs(price, start, b, c, low, high, B)
 
     if shortfall(low) < -1e-9 * demand_mw:
         raise NoSolutionError(
@@ -58,20 +61,5 @@ def solve(units: Sequence[Unit], demand_mw: float, *, b_loss: Real | None = None
         P = too_little + jump * brentq(lambda k: shortfall(too_little + k * jump), 0, 1, xtol=1e-15)
     else:
         P = enough if shortfall(enough) >= 0 else too_little
-    mw = {str(unit.name): float(p) for unit, p in zip(units, P, strict=True)}
-    return Dispatch(units, demand_mw, ByName("unit", mw), dear, B)
-
-
-def _outputs(price: float, start: Real, b: Real, c: Real, low: Real, high: Real, B: Real) -> Real:
-    """Solve bᵢ + 2cᵢPᵢ = λ(1 - 2 ΣBᵢₖPₖ) for each unit in turn, until none of them moves."""
-    P = start.copy()
-    for _ in range(20_000):
-        before = P.copy()
-        for i in range(len(P)):
-            others = B[i] @ P - B[i, i] * P[i]
-            margin, slope = price * (1 - 2 * others) - b[i], 2 * (c[i] + price * B[i, i])
-            wanted = margin / slope if slope > 0 else high[i] if margin > 0 else low[i]
-            P[i] = min(max(wanted, low[i]), high[i])
-        if not B.any() or np.abs(P - before).max() <= 1e-12 * (1 + P.max()):
-            return P
-    raise NoSolutionError("The outputs do not settle. Check that b_loss is in 1/MW.")
+    mw = {unit.name: float(p) for unit, p in zip(units, P, strict=True)}
+    return Dispatch(units, demand_mw, ByName("unit", mw), dear, B, lambda at: offer(at, P))

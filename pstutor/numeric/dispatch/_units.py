@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pstutor.numeric._lists import listed
+from pstutor.numeric._single import single
 from pstutor.working import InputError, NoSolutionError, Real, check, number
 
 
@@ -21,17 +23,25 @@ class Unit:
     mw_max: float = math.inf
 
     def __post_init__(self) -> None:
-        fields = ("a", "b", "c", "mw_min", *(("mw_max",) if self.mw_max != math.inf else ()))
-        check.not_negative(**{f"{key} of unit {self.name!r}": getattr(self, key) for key in fields})
+        object.__setattr__(self, "name", str(self.name))
+        for key in ("a", "b", "c", "mw_min", "mw_max"):
+            value = {f"{key} of unit {self.name!r}": getattr(self, key)}
+            single(**value)
+            if key != "mw_max" or self.mw_max != math.inf:
+                check.not_negative(**value)
         if self.mw_max < self.mw_min or self.mw_max == 0:
             raise InputError(f"mw_max of unit {self.name!r} must be above 0, and mw_min or more.")
 
+    @check.arrays
     def cost(self, mw: Real) -> Real:
         """The cost of an hour at this output."""
+        check.real(mw=mw)
         return self.a + self.b * mw + self.c * mw**2
 
+    @check.arrays
     def incremental_cost(self, mw: Real) -> Real:
         """dC/dP: the cost of one more MWh."""
+        check.real(mw=mw)
         return self.b + 2 * self.c * mw
 
 
@@ -45,18 +55,28 @@ def fleet(units: Sequence[Unit]) -> tuple[Unit, ...]:
     return tuple(units)
 
 
+def _each(**lists: Real) -> list[np.ndarray]:
+    """Lists that hold one number for each unit, checked."""
+    found = [listed(**{name: values}) for name, values in lists.items()]
+    if len({len(x) for x in found}) > 1:
+        counts = ", ".join(f"{name} has {len(x)}" for name, x in zip(lists, found, strict=True))
+        raise InputError(f"Give one number for each unit: {counts}.")
+    return found
+
+
 def common_lambda(b: Real, c: Real, demand_mw: float) -> float:
     """The equal incremental cost of units that have no limits and no losses."""
-    check.real(b=b, demand_mw=demand_mw)
+    b, c = _each(b=b, c=c)
+    single(demand_mw=demand_mw)
     check.positive(c=c)
-    b, c = np.asarray(b), np.asarray(c)
+    check.real(demand_mw=demand_mw)
     return float((demand_mw + np.sum(b / (2 * c))) / np.sum(1 / (2 * c)))
 
 
 def loss_matrix(b_loss: Real, count: int) -> np.ndarray:
     """B coefficients, checked, and made symmetric, which leaves the losses as they were."""
     check.real(b_loss=b_loss)
-    B = np.asarray(b_loss, dtype=float)
+    B = np.asarray(b_loss, dtype=complex).real
     if B.shape != (count, count):
         raise InputError(f"b_loss needs a row and a column for each of the {count} units.")
     return (B + B.T) / 2
@@ -64,19 +84,17 @@ def loss_matrix(b_loss: Real, count: int) -> np.ndarray:
 
 def losses_mw(mw: Real, b_loss: Real) -> float:
     """Network losses ΣΣ PᵢBᵢₖPₖ, with B in 1/MW."""
-    check.real(mw=mw)
-    P = np.asarray(mw, dtype=float)
+    (P,) = _each(mw=mw)
     return float(P @ loss_matrix(b_loss, len(P)) @ P)
 
 
 def delivered_cost(b: Real, c: Real, mw: Real, b_loss: Real) -> Real:
     """Each unit's cost for one more MWh at the load: penalty factor times incremental cost."""
-    check.real(b=b, c=c, mw=mw)
-    P = np.asarray(mw, dtype=float)
+    b, c, P = _each(b=b, c=c, mw=mw)
     arriving = 1 - 2 * loss_matrix(b_loss, len(P)) @ P
     if np.any(arriving <= 0):
         raise NoSolutionError("An extra MW would all be lost on the way. Is b_loss in 1/MW?")
-    return (np.asarray(b) + 2 * np.asarray(c) * P) / arriving
+    return (b + 2 * c * P) / arriving
 
 
 def merit_order(units: Sequence[Unit]) -> list[Unit]:
@@ -90,6 +108,7 @@ def merit_order(units: Sequence[Unit]) -> list[Unit]:
 
 def commit(units: Sequence[Unit], demand_mw: float, *, reserve_mw: float = 0) -> list[Unit]:
     """The units to run: taken in merit order until they cover the demand and the reserve."""
+    single(demand_mw=demand_mw, reserve_mw=reserve_mw)
     check.positive(demand_mw=demand_mw)
     check.not_negative(reserve_mw=reserve_mw)
     ranked = merit_order(units)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pstutor.numeric.perunit._convert import ByName
+from pstutor.numeric._named import ByName
 from pstutor.working import Result, Step, Table, Working, literal, step
 
 from ._arithmetic import BY_HAND, Arithmetic

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pstutor.numeric._single import single
 from pstutor.working import InputError, check
 
 
@@ -12,6 +13,7 @@ def base_kv_beyond(kv: float, near_kv: ArrayLike, far_kv: ArrayLike) -> float:
     ``near_kv`` lists each transformer's rated line voltage on the side where you enter it, and
     ``far_kv`` on the side where you leave.
     """
+    single(kv=kv)
     check.positive(kv=kv)
     check.positive(near_kv=near_kv)
     check.positive(far_kv=far_kv)

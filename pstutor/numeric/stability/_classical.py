@@ -92,7 +92,9 @@ def classical(
     if (fault_bus is None) == (fault_line is None):
         raise InputError("Say where the fault is: give fault_bus, or else fault_line.")
     if fault_line is not None:
-        where, at = system[fault_line].name, 0.5 if at is None else at
+        where = system[fault_line].name
+        if at is None:
+            raise InputError(f"Say how far along {where!r} the fault is: at=0.5 is half-way.")
     elif at is not None:
         raise InputError("at is a fraction of the way along a line. Give it with fault_line.")
     else:

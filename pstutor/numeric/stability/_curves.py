@@ -101,13 +101,16 @@ class PointByPoint(Result):
     switched: np.ndarray  # whether a switching lies within half a step of each time
 
     def _tables(self) -> list[Table]:
+        return [self._table("Point by point")]
+
+    def _table(self, title: str) -> Table:
         columns = (self.t, self.delta_deg, self.p_accelerating, self.change_deg, self.switched)
         rows = [
             (t, fixed(d, 2), fixed(P, 4) + " *" * int(star), fixed(self.k_deg * P, 2), fixed(c, 2))
             for t, d, P, c, star in zip(*columns, strict=True)
         ]
         header = ("t (s)", "δ (°)", "Pa (pu)", "k Pa (°)", "Next Δδ (°)")
-        return [Table("Point by point", header, rows, "* The mean across a switching.")]
+        return Table(title, header, rows, "* The mean across a switching.")
 
     def working(self) -> Working:
         """The constant k, the rule for one step, and the table."""
@@ -132,7 +135,7 @@ class PointByPoint(Result):
             step(
                 "Each $P_a$ acts for half a step either side of its time. So at a switching, and "
                 "only there, take the mean of the values before and after.",
-                table=self._tables()[0],
+                table=self._table(""),
             ),
         ]
         return Working("Point by point", steps)

@@ -19,11 +19,11 @@ INSTEAD = "Use stability.solve or stability.critical_clearing_time, which take a
 
 def from_system(
     system: System,
-    fault_bus: str | int | None = None,
-    trip: Trip = None,
     *,
+    fault_bus: str | int | None = None,
     fault_line: str | int | None = None,
     at: float | None = None,
+    trip: Trip = None,
     kind: str = "3ph",
     z_fault: complex = 0,
 ) -> OneMachine:
@@ -65,7 +65,8 @@ def _steps(model: Classical, peaks: list[float], H: list[float]) -> list[Step]:
     steps = model.steps()
     E, V = np.abs(model.emf)
     rule = (
-        " Remove one bus at a time. Two arms add in series. A star of more arms puts "
+        " The peak is $EV/X$, where $X$ joins the emfs once every bus has been removed, as in the "
+        "table. Two arms at a bus add in series. A star of more arms puts "
         r"$X_a X_b \sum 1/X$ between the ends of each pair, in parallel with what is there."
     )
     for name, stage, peak in zip(STAGES, model.stages, peaks, strict=True):
@@ -89,7 +90,7 @@ def _eliminations(stage: Stage) -> Table:
     rows = [("At first", _reactances(B, nodes))] if len(nodes) <= 10 else []
     while rows and len(nodes) > 2 and abs(B[2, 2]) > TINY:
         B = np.delete(np.delete(B - np.outer(B[:, 2], B[2]) / B[2, 2], 2, 0), 2, 1)
-        rows.append((f"Without {nodes.pop(2)}", _reactances(B, nodes)))
+        rows.append((f"Without bus {nodes.pop(2)}", _reactances(B, nodes)))
     if len(nodes) > 2:
         rows.append(("Without the buses", _reactances(stage.reduced.imag, nodes[:2])))
     return Table("", ("", "Reactances (pu)"), rows)

@@ -7,12 +7,14 @@ import numpy as np
 from pstutor.working import InputError, NoSolutionError, Real, check, number
 
 
+@check.arrays
 def inertia_constant(kg_m2: Real, rpm: Real, mva: Real) -> Real:
     """H in seconds: the energy stored in a rotor of that moment of inertia, over the rating."""
     check.positive(kg_m2=kg_m2, rpm=rpm, mva=mva)
     return kg_m2 * (2 * math.pi * rpm / 60) ** 2 / 2 / (mva * 1e6)
 
 
+@check.arrays
 def acceleration(p_mech: Real, p_elec: Real, h: Real, *, frequency_hz: Real = 50) -> Real:
     """The swing equation: d²δ/dt² in electrical radians a second squared."""
     check.real(p_mech=p_mech, p_elec=p_elec)
@@ -20,6 +22,7 @@ def acceleration(p_mech: Real, p_elec: Real, h: Real, *, frequency_hz: Real = 50
     return math.pi * frequency_hz / h * (p_mech - p_elec)
 
 
+@check.arrays
 def equivalent_inertia(h_1: Real, h_2: Real) -> Real:
     """H of one machine on an infinite bus that swings as two do against each other.
 
@@ -29,6 +32,7 @@ def equivalent_inertia(h_1: Real, h_2: Real) -> Real:
     return h_1 * h_2 / (h_1 + h_2)
 
 
+@check.arrays
 def accelerating_area(p_mech: Real, p_max: Real, from_deg: Real, to_deg: Real) -> Real:
     """The integral of Pm - Pmax sin δ between two angles, in pu·rad: the kinetic energy gained."""
     check.real(p_mech=p_mech, from_deg=from_deg, to_deg=to_deg)
@@ -36,6 +40,7 @@ def accelerating_area(p_mech: Real, p_max: Real, from_deg: Real, to_deg: Real) -
     return area(p_mech, p_max, np.radians(from_deg), np.radians(to_deg))
 
 
+@check.arrays
 def critical_angle_deg(
     p_mech: Real, p_max_before: Real, p_max_during: Real, p_max_after: Real
 ) -> Real:
@@ -52,6 +57,7 @@ def critical_angle_deg(
     return angles if angles.ndim else float(angles)
 
 
+@check.arrays
 def terminal_fault_time(
     p_mech: Real, from_deg: Real, to_deg: Real, h: Real, *, frequency_hz: Real = 50
 ) -> Real:

@@ -97,7 +97,7 @@ def solve(
 ) -> SystemSwing:
     """Swing curves from a fault at t = 0, by the classical model, starting from the load flow.
 
-    The fault is at ``fault_bus``, or the fraction ``at`` (by default half) along ``fault_line``.
+    The fault is at ``fault_bus``, or the fraction ``at`` of the way along ``fault_line``.
     ``kind`` and ``z_fault`` are as in ``faults.solve``. At ``clearing_time`` (``math.inf`` for
     never) it goes, together with the element or elements named in ``trip``.
 
@@ -110,11 +110,11 @@ def solve(
 
 def critical_clearing_time(
     system: System,
-    fault_bus: str | int | None = None,
-    trip: Trip = None,
     *,
+    fault_bus: str | int | None = None,
     fault_line: str | int | None = None,
     at: float | None = None,
+    trip: Trip = None,
     kind: str = "3ph",
     z_fault: complex = 0,
     until: float = 2,

@@ -21,18 +21,21 @@ from pstutor.working import (
 )
 
 
+@check.arrays
 def power_limit(e: Real, v: Real, x: Real) -> Real:
     """The most power that can cross a reactance between two voltages of fixed size."""
     check.positive(e=e, v=v, x=x)
     return e * v / x
 
 
+@check.arrays
 def synchronising_coefficient(e: Real, v: Real, x: Real, delta_deg: Real) -> Real:
     """dP/dδ in per unit power a radian. The machine is stable where this is positive."""
     check.real(delta_deg=delta_deg)
     return power_limit(e, v, x) * np.cos(np.radians(delta_deg))
 
 
+@check.arrays
 def swing_frequency_hz(p_sync: Real, h: Real, *, frequency_hz: Real = 50) -> Real:
     """The frequency of small undamped swings, from the synchronising coefficient and H."""
     check.real(p_sync=p_sync)
@@ -45,6 +48,7 @@ def swing_frequency_hz(p_sync: Real, h: Real, *, frequency_hz: Real = 50) -> Rea
     return np.sqrt(math.pi * frequency_hz * p_sync / h) / (2 * math.pi)
 
 
+@check.arrays
 def transfer_reactance(x_1: Real, x_2: Real, x_shunt: Real) -> Real:
     """The reactance between the ends of a T. A shunt capacitor has a negative ``x_shunt``."""
     check.real(x_1=x_1, x_2=x_2, x_shunt=x_shunt)
@@ -53,6 +57,7 @@ def transfer_reactance(x_1: Real, x_2: Real, x_shunt: Real) -> Real:
     return x_1 + x_2 + x_1 * x_2 / x_shunt
 
 
+@check.arrays
 def regulated_emf(
     delta_deg: Real, v_terminal: Real, v: Real, x_machine: Real, x_line: Real, *, e_max: Real
 ) -> Real:

@@ -23,6 +23,7 @@ from pstutor.working import (
 )
 
 
+@check.arrays
 def source_emf(v: Real, x: Real, p: Real, q: Real) -> Real:
     """The emf behind ``x`` that delivers P + jQ at the voltage ``v``."""
     check.positive(v=v, x=x)
@@ -30,6 +31,7 @@ def source_emf(v: Real, x: Real, p: Real, q: Real) -> Real:
     return np.hypot(v + q * x / v, p * x / v)
 
 
+@check.arrays
 def emf_slope(v: Real, x: Real, p: Real, q: Real) -> Real:
     """dE/dV for a load of constant power. The voltage is stable where this is positive."""
     e = source_emf(v, x, p, q)
@@ -37,6 +39,7 @@ def emf_slope(v: Real, x: Real, p: Real, q: Real) -> Real:
     return (v**4 - x**2 * (p**2 + q**2)) / (e * v**3)
 
 
+@check.arrays
 def load_voltages(e: Real, x: Real, p: Real, q: Real) -> tuple[Real, Real]:
     """The upper (stable) and lower voltages at which a load can take P + jQ from ``e``."""
     check.positive(e=e, x=x)
@@ -52,6 +55,7 @@ def load_voltages(e: Real, x: Real, p: Real, q: Real) -> tuple[Real, Real]:
     return np.sqrt(middle + gap), np.sqrt(np.maximum(middle - gap, 0))
 
 
+@check.arrays
 def nose_point(e: Real, x: Real, pf: Real, *, leading: bool = False) -> tuple[Real, Real]:
     """The greatest power that a load of this power factor can take, and its voltage then."""
     check.positive(e=e, x=x, pf=pf)
@@ -61,6 +65,7 @@ def nose_point(e: Real, x: Real, pf: Real, *, leading: bool = False) -> tuple[Re
     return e**2 * pf / (2 * x * rise), e / np.sqrt(2 * rise)
 
 
+@check.arrays
 def stalling_voltage(p: Real, x: Real) -> Real:
     """The least voltage at which an induction motor can take ``p`` through the reactance ``x``.
 
@@ -71,6 +76,7 @@ def stalling_voltage(p: Real, x: Real) -> Real:
     return np.sqrt(2 * p * x)
 
 
+@check.arrays
 def motor_reactive_power(v: Real, p: Real, x_leakage: Real, x_magnetising: Real) -> Real:
     """The Q of an induction motor that keeps taking ``p``, by slipping more as ``v`` falls."""
     check.positive(v=v, p=p, x_leakage=x_leakage, x_magnetising=x_magnetising)
