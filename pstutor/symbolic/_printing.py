@@ -63,6 +63,8 @@ class _Printer(LatexPrinter):
         terms = sorted(super()._as_ordered_terms(expr, order), key=imaginary)
         if terms[0].could_extract_minus_sign() and not any(map(imaginary, terms)):
             terms.sort(key=lambda term: term.could_extract_minus_sign())
+        if len(terms) == 2 and terms[1] == 1 and not imaginary(terms[0]):  # 1 + ZY/2
+            terms.reverse()
         return terms
 
     def _print_MatrixBase(self, expr: Any) -> str:
