@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
@@ -208,7 +209,8 @@ class Network:
     real: int  # how many are the system's own
     index: dict[str, int]
     base_kv: np.ndarray  # NaN where the system is in per unit only
-    elements: tuple[Element, ...]
+    given: tuple[Element, ...]  # all of the system's elements, in service or not
+    dead: frozenset[str]  # the buses that are out of service
     names: tuple[str, ...]  # from here on, one entry a branch: see Branch
     owners: tuple[Any, ...]
     f: np.ndarray
@@ -219,6 +221,11 @@ class Network:
     rating_mva: np.ndarray  # infinite where there is none
     y_shunt: np.ndarray  # one a bus: shunts, and loads given as impedances
     s_load: np.ndarray  # one a bus: loads given as powers (motors are not among them)
+
+    @cached_property
+    def elements(self) -> tuple[Element, ...]:
+        """The elements in service. A load flow does without them, so they are found late."""
+        return tuple(_live(self.dead, self.given))
 
     def of(self, *kinds: type[E]) -> list[E]:
         """The elements of those kinds that are in service."""
@@ -245,22 +252,24 @@ def network(system: System) -> Network:
     return system._cache["network"]
 
 
+def _live(dead: frozenset[str], elements: tuple[Any, ...]) -> list[Any]:
+    return [e for e in elements if e.in_service and (not dead or dead.isdisjoint(e.buses))]
+
+
 def _build(system: System) -> Network:
-    dead = {name for name, bus in system._listed.items() if not bus.in_service}
-
-    def live(*elements: Any) -> list[Any]:
-        return [e for e in elements if e.in_service and (not dead or dead.isdisjoint(e.buses))]
-
-    base_kv = {bus: kv for bus, kv in system._base_kv.items() if bus not in dead}
+    dead = frozenset([name for name, bus in system._listed.items() if not bus.in_service])
+    base_kv = dict(system._base_kv)
+    for bus in dead:
+        del base_kv[bus]
     real, base_mva = len(base_kv), system.base_mva
-    units = live(*system.transformers, *system.three_windings)
+    units = _live(dead, (*system.transformers, *system.three_windings))
     rows = [row for unit in units for row in branches(system, unit)]
     base_kv |= {row.t: base_kv[row.element.primary] for row in rows if row.t not in base_kv}
-    index = {bus: k for k, bus in enumerate(base_kv)}
+    index = dict(zip(base_kv, count()))
     names, owners, f, t, z, b, tap, limits = zip(*rows, strict=True) if rows else [()] * 8
 
     # Lines are the bulk of a large system, so they go in column by column.
-    lines = live(*system.lines)
+    lines = _live(dead, system.lines)
 
     def column(key: str) -> np.ndarray:
         values = list(map(attrgetter(key), lines))
@@ -269,7 +278,7 @@ def _build(system: System) -> Network:
         return np.array(values, dtype=float)
 
     y_shunt, s_load = [0j] * len(index), [0j] * len(index)
-    for e in live(*system.loads, *system.shunts):
+    for e in _live(dead, (*system.loads, *system.shunts)):
         k, s = index[e.bus], e.power_mva
         if s is not None and type(e) is Load:
             s_load[k] += s / base_mva
@@ -280,7 +289,8 @@ def _build(system: System) -> Network:
         real=real,
         index=index,
         base_kv=_array([kv or math.nan for kv in base_kv.values()], float),
-        elements=tuple(live(*system.elements)),
+        given=system.elements,
+        dead=dead,
         names=(*names, *[line.name for line in lines]),
         owners=(*owners, *lines),
         f=_array([index[bus] for bus in f] + [index[line.from_bus] for line in lines], int),
