@@ -22,7 +22,7 @@ from ._graph import MOST_BUSES, plain_graph
 from ._lettering import short, symbol
 from ._schematic import Part, schematic
 from ._shapes import Point
-from ._sketch import Sketch
+from ._sketch import LARGEST_POINTS, Sketch
 from ._style import BLUE, GREY, RED
 
 __all__ = ["fault_connection", "sequence_networks"]
@@ -44,7 +44,7 @@ def sequence_networks(
     sketch, y = Sketch(), 0.0
     for k in reversed(sequences):
         y = _network(sketch, circuit(system, k, flow), y)[1][1] + 2.6
-    sketch.show(ax)
+    sketch.show(ax, 20 if len(system.elements) == 1 else LARGEST_POINTS)
 
 
 def _network(sketch: Sketch, c: Circuit, y: float, fault: SystemFault | None = None) -> Port:

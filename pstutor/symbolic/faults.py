@@ -125,7 +125,10 @@ def slg_currents() -> Derivation:
             "Phase a meets the earth through $Z_f$; b and c are sound.",
             [(I_b, 0), (I_c, 0), (V_a, Z_f * I_a)],
         ),
-        ("The first two say that one current flows in all three networks.", (I_0, I_2)),
+        (
+            "Subtract the first two, and use $a + a^2 = -1$: the three currents are equal.",
+            (I_0, I_2),
+        ),
         (
             "The third says that their voltages add up across $3Z_f$. They are in series.",
             (V_012[1],),
@@ -147,10 +150,11 @@ def ll_currents() -> Derivation:
             [(I_a, 0), (I_c, -I_b), (V_b - V_c, Z_f * I_b)],
         ),
         (
-            "The first two leave the zero network idle, and send $I_1$ into the negative.",
+            "With $a + a^2 = -1$, the first two leave the zero network idle, "
+            "and send $I_1$ into the negative.",
             (I_0, I_2),
         ),
-        ("The third puts $Z_f$ between the positive and negative networks.", (V_012[1],)),
+        ("Divide the third by $a^2 - a$. It puts $Z_f$ between the two networks.", (V_012[1],)),
     )
     return page.results("Solve them together.", found, ("pu",) * 3)
 
@@ -169,7 +173,8 @@ def dlg_currents() -> Derivation:
         ),
         ("The first says that the three currents meet at a node.", (I_012[1],)),
         (
-            "The others give the networks one voltage, but for $3Z_f$. They are in parallel.",
+            "With $a + a^2 = -1$, the others give the networks one voltage, apart from the drop "
+            "in $3Z_f$. They are in parallel.",
             (V_0, V_2),
         ),
     )

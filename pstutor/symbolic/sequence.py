@@ -169,13 +169,17 @@ def _transform(title: str, name: str, formula: str, *factors: Any) -> Transforme
 def resolve(abc: Any) -> Transformed:
     """The components of three phases that hold symbols, fractions or ``symbolic.sequence.a``."""
     abc = _exact(abc, "abc", (3,), (3, 1))
-    return _transform("From phases to components", "X_{012}", "A^{-1}X_{abc}", INVERSE, abc)
+    return _transform(
+        "From phases to components", r"\text{components}", r"A^{-1}\,\text{phases}", INVERSE, abc
+    )
 
 
 def combine(components: Any) -> Transformed:
     """The phases, from three components that hold symbols, fractions or ``a``."""
     parts = _exact(components, "components", (3,), (3, 1))
-    return _transform("From components to phases", "X_{abc}", r"A\,X_{012}", A, parts)
+    return _transform(
+        "From components to phases", r"\text{phases}", r"A\,\text{components}", A, parts
+    )
 
 
 def impedance_matrix(z_abc: Any) -> Transformed:

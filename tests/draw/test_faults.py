@@ -17,7 +17,7 @@ SUBSTATION = ps.example("substation")
 def labels(monkeypatch):
     """Call a drawing, check that no two labels overlap, and return their text."""
     shown, show = [], Sketch.show
-    monkeypatch.setattr(Sketch, "show", lambda self, ax: (shown.append(self), show(self, ax)))
+    monkeypatch.setattr(Sketch, "show", lambda self, *to: (shown.append(self), show(self, *to)))
 
     def run(drawing, *args, **options):
         drawing(Figure().add_subplot(), *args, **options)

@@ -309,6 +309,9 @@ TWIN = ps.Transformer("T9", "south", "town", x=0.3, connection="Dyn1")
         (lambda s: faults.solve(s, "town").infeed("L1"), "branch_current"),
         (lambda s: faults.solve(two_machines("Y"), 2).neutral_current("TA"), "Say which"),
         (lambda s: faults.solve(two_machines("Y"), 2).current_ka, "per unit only"),
+        (lambda s: faults.solve(s, "town", shift="no"), "shift cannot be"),
+        (lambda s: faults.solve(RING, 2, flow=loadflow.solve(RING), v=1.1), "Leave out v"),
+        (lambda s: faults.levels(s, v=np.array([1, 1.1])), "one number"),
         (lambda s: faults.from_thevenin("slg", z1=1j, z2=1j), "needs z0"),
         (lambda s: faults.from_thevenin("3ph", z1=0), "Nothing limits"),
         (lambda s: faults.reactor_ohm(33, 250, 340), "only lower"),
@@ -327,7 +330,9 @@ def test_the_rl_current_agrees_with_integration():
         return (2**0.5 * 1.1 * np.sin(w * t + np.radians(25)) - 0.04 * i) * w / 0.3
 
     integrated = solve_ivp(slope, (0, 0.06), [0], t_eval=t, rtol=1e-9, atol=1e-9).y[0]
-    assert faults.rl_current(t, 1.1, 0.04, 0.3, 25, 60) == pytest.approx(integrated, abs=1e-6)
+    assert faults.rl_current(t, 1.1, 0.04, 0.3, 25, frequency_hz=60) == pytest.approx(
+        integrated, abs=1e-6
+    )
 
 
 @pytest.mark.parametrize("x_over_r", [6, 14, 80])

@@ -10,6 +10,7 @@ import numpy as np
 
 from pstutor.working import Complex, InputError, NoSolutionError, check
 
+from .._single import single
 from ..sequence._circuit import OPEN
 
 KINDS = MappingProxyType(
@@ -32,12 +33,14 @@ def _limited(impedance: Complex) -> Complex:
     return impedance
 
 
+@check.arrays
 def three_phase_current(v: Complex, z1: Complex, z_fault: Complex = 0) -> Complex:
     """The current in phase a, with ``z_fault`` in each phase."""
     check.finite(v=v, z1=z1, z_fault=z_fault)
     return v / _limited(z1 + z_fault)
 
 
+@check.arrays
 def slg_currents(
     v: Complex, z0: Complex, z1: Complex, z2: Complex, z_fault: Complex = 0
 ) -> tuple[Complex, Complex, Complex]:
@@ -47,6 +50,7 @@ def slg_currents(
     return i, i, i
 
 
+@check.arrays
 def ll_currents(
     v: Complex, z1: Complex, z2: Complex, z_fault: Complex = 0
 ) -> tuple[Complex, Complex, Complex]:
@@ -56,6 +60,7 @@ def ll_currents(
     return 0 * i, i, -i
 
 
+@check.arrays
 def dlg_currents(
     v: Complex, z0: Complex, z1: Complex, z2: Complex, z_fault: Complex = 0
 ) -> tuple[Complex, Complex, Complex]:
@@ -78,8 +83,7 @@ def given(kind: str, z_fault: complex, **impedances: complex | None) -> list[com
             found.append(OPEN)
             continue
         check.finite(**{name: 0 if z is None else z})
-        if z is not None and np.ndim(z):
-            raise InputError(f"{name} must be one number. Solve one fault for each value.")
+        single(**{name: z})
         found.append(complex(z or 0))
     if found[-1].real < 0:
         raise InputError("z_fault has a negative resistance, which no fault has. Check its sign.")

@@ -18,6 +18,7 @@ from pstutor.working import (
     tex,
 )
 
+from .._single import single
 from ..perunit import base_current_ka
 from ..sequence._circuit import OPEN
 from ..sequence._components import backward_step, phases
@@ -29,6 +30,7 @@ class Fault(Result):
     """The currents into a fault, and the voltages there, in per unit.
 
     ``z0``, ``z1`` and ``z2`` are the Thevenin impedances; one that takes no part is None.
+    ``sequence_current`` and ``sequence_voltage`` are the components (0, 1, 2) of phase a.
     """
 
     kind: str
@@ -112,10 +114,10 @@ class Fault(Result):
         return Working(f"{KINDS[self.kind]} fault", self._steps("The data."))
 
     def _steps(self, first: str) -> list[Step]:
-        data: list[tuple[str, complex | None]] = [("V_f", self.v_prefault)]
-        data += [(f"Z_{k}", (self.z0, self.z1, self.z2)[k]) for k in SEQUENCES[self.kind]]
-        data += [("Z_f", self.z_fault)] if self.z_fault else []
-        steps = [step(first, r",\quad ".join(f"{name} = {tex(z)}" for name, z in data))]
+        seen = {f"Z_{k}": (self.z0, self.z1, self.z2)[k] for k in SEQUENCES[self.kind]}
+        fault = {"V_f": self.v_prefault} | ({"Z_f": self.z_fault} if self.z_fault else {})
+        lines = (r",\quad ".join(f"{n} = {tex(z)}" for n, z in d.items()) for d in (seen, fault))
+        steps = [step(first, *((line,) for line in lines))]
         steps += self._connection()
         if self.kind != "3ph":
             steps += [
@@ -136,8 +138,11 @@ class Fault(Result):
             return put(rf"\frac{{@}}{{{' + '.join('@' * len(listed))}}}", v, *listed)
 
         if self.kind == "3ph":
-            sentence = "The fault is balanced, so only the positive-sequence network takes part."
-            return [step(sentence, "I_a", rf"\frac{{V_f}}{{Z_1{plus}}}", over(z1, zf), answer)]
+            sentence = (
+                "The fault is balanced, so one phase stands for all three: "
+                "$V_f$ behind the Thevenin impedance $Z_1$."
+            )
+            return [step(sentence, "I_f", rf"\frac{{V_f}}{{Z_1{plus}}}", over(z1, zf), answer)]
         if self.kind == "slg":
             sentence = (
                 "$I_b = I_c = 0$ makes the sequence currents equal: the networks are in series."
@@ -168,7 +173,7 @@ class Fault(Result):
                 *("I_1", r"\frac{V_f}{Z_1 + Z_p}", over(z1, z_p), answer),
             ),
             step(
-                "The current divides between them. The earth takes three times the share of one.",
+                "The current divides between them. The earth carries $3I_0$.",
                 *(
                     (
                         *(name, rf"-I_1\frac{{{other}}}{{Z_2 + {earth}}}"),
@@ -208,7 +213,7 @@ class Fault(Result):
             numbers = put(r"@ \times \frac{@}{\sqrt{3} \times @}", size, mva, kv)
             ka = tex(size * self._base_ka(kv), "kA")
             equations.insert(0, (r"I_\mathrm{kA}", r"|I|\,\frac{S_b}{\sqrt{3}\,V_b}", numbers, ka))
-        return [step("Leave per unit, with the largest phase current.", *equations)]
+        return [step("Convert the largest phase current from per unit.", *equations)]
 
 
 def from_thevenin(
@@ -231,8 +236,7 @@ def from_thevenin(
     check.finite(v=v)
     bases = {"base_mva": base_mva, "base_kv": base_kv}
     check.positive(**{name: base for name, base in bases.items() if base is not None})
-    if any(np.ndim(x) for x in (v, base_mva, base_kv) if x is not None):
-        raise InputError("v and the bases must be single numbers. Solve one fault for each value.")
+    single(v=v, **bases)
     currents, voltages = at_fault(kind, v, z[0], z[1], z[2], z_fault)
     z0, z2 = (z[k] if k in SEQUENCES[kind] else None for k in (0, 2))
     return Fault(kind, complex(v), z0, z[1], z2, z_fault, currents, voltages, base_mva, base_kv)

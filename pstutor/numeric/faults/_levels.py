@@ -9,9 +9,10 @@ import numpy as np
 from pstutor.system import System
 from pstutor.working import NoSolutionError, Result, Table, Working, check, step
 
+from .._named import ByName
 from .._network import network
+from .._single import single
 from ..perunit import base_current_ka
-from ..perunit._convert import ByName
 from ..sequence._build import circuit
 from ..sequence._components import MATRIX
 from ._connections import KINDS, SEQUENCES, at_fault
@@ -66,7 +67,7 @@ class Levels(Result):
             ),
             step("Find the largest phase current at each.", "|I|", FORMULAS[self.kind]),
             step(
-                "Leave per unit, with each bus's own base voltage.",
+                "Convert to MVA, and to kA with each bus's own base voltage.",
                 ("S", r"|I|\,S_b"),
                 (r"I_\mathrm{kA}", r"\frac{S}{\sqrt{3}\,V_b}"),
                 table=self._tables()[0],
@@ -80,6 +81,7 @@ def levels(system: System, kind: str = "3ph", *, v: float = 1) -> Levels:
     net = network(system)
     check.one_of(KINDS, kind=kind)
     check.positive(v=v)
+    single(v=v)
     z = {k: diagonal(circuit(system, k)) for k in SEQUENCES[kind]}
     fed, current = live(circuit(system, 1)), {}
     for k, bus in enumerate(net.buses[: net.real]):

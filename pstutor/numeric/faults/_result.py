@@ -11,8 +11,8 @@ from pstutor.system import Line, System, ThreeWinding, Transformer
 from pstutor.working import InputError, Table, Working, check, literal, number, polar, step
 from pstutor.working._markup import Shown
 
+from .._named import ByName
 from .._network import network
-from ..perunit._convert import ByName
 from ..sequence._circuit import Circuit
 from ..sequence._components import phases
 from ._fault import Fault
@@ -185,11 +185,11 @@ class SystemFault(Fault):
             first += "The fault splits the line's impedance in proportion to length."
         buses = list(self.voltage)
         if self.kind == "3ph":
-            formula = r"V_i = V_{i,\mathrm{before}} - Z_{ik}I_a"
+            formula = r"V_i = V_{i,\mathrm{before}} - Z_{ik}I_f"
             sentence = (
                 r"The fault's column $k$ of $Z_\mathrm{bus}$ gives the fall at every bus $i$."
             )
-            header: tuple[str, ...] = ("Bus", "Before", "Z_ik", "During")
+            header: tuple[str, ...] = ("Bus", "Before", "Zik", "During")
             columns = [map(polar, self._before), self._column, map(polar, self._states[1].v)]
         else:
             formula = r"\Delta V_i = -Z_{ik}I"

@@ -8,6 +8,7 @@ from pstutor.system import System
 from pstutor.working import InputError, NoSolutionError, check
 
 from .._network import network
+from .._single import single
 from ..sequence._build import circuit
 from ..sequence._circuit import OPEN, Circuit, Place, locate
 from ._connections import SEQUENCES, given
@@ -40,8 +41,10 @@ def solve(
     net = network(system)
     (z_fault,) = given(kind, z_fault)
     check.positive(v=v)
-    if np.ndim(v) or (flow is not None and v != 1):
-        raise InputError("Give the voltage before the fault once: as one number v, or as a flow.")
+    single(v=v)
+    check.one_of((False, True), shift=shift)
+    if flow is not None and v != 1:
+        raise InputError("The load flow already gives the voltage before the fault. Leave out v.")
     place = locate(system, net, where, at)
     circuits = {k: circuit(system, k, flow) for k in SEQUENCES[kind]}
     positive = circuits[1]

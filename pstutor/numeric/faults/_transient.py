@@ -7,8 +7,9 @@ import numpy as np
 from pstutor.working import InputError, Real, check
 
 
+@check.arrays
 def rl_current(
-    t: Real, v: Real, r: Real, x: Real, alpha_deg: Real, frequency_hz: Real = 50
+    t: Real, v: Real, r: Real, x: Real, alpha_deg: Real, *, frequency_hz: Real = 50
 ) -> Real:
     """The instantaneous current ``t`` seconds after √2 v sin(ωt + α) is switched on to r + jx."""
     check.not_negative(t=t, v=v, r=r)
@@ -19,6 +20,7 @@ def rl_current(
     return math.sqrt(2) * v / np.hypot(r, x) * (np.sin(wt + start) + offset)
 
 
+@check.arrays
 def peak_factor(x_over_r: Real) -> Real:
     """The first peak over the symmetrical rms current: the crest half a cycle after a full offset.
 
@@ -28,6 +30,7 @@ def peak_factor(x_over_r: Real) -> Real:
     return math.sqrt(2) * (1 + np.exp(-math.pi / x_over_r))
 
 
+@check.arrays
 def machine_current(
     t: Real,
     e: Real,
@@ -53,8 +56,9 @@ def machine_current(
     return steady + field + dampers
 
 
+@check.arrays
 def reactor_ohm(kv: Real, mva_before: Real, mva_after: Real) -> Real:
-    """The series reactance a phase that cuts the fault level of a reactive source."""
+    """The series reactance, in ohms a phase, that cuts the fault level of a reactive source."""
     check.positive(kv=kv, mva_before=mva_before, mva_after=mva_after)
     if np.any(mva_after > mva_before):
         raise InputError("A reactor can only lower a fault level, but mva_after is the larger.")

@@ -32,7 +32,7 @@ def flow_steps(flow: "LoadFlow") -> list[Step]:
         step(
             f"After {flow.iterations} iteration{'s' * (flow.iterations != 1)} in all, every "
             "mismatch is within the tolerance.",
-            table=Table("", ("Bus", "Voltage (pu)", ""), rows),
+            table=Table("", ("Bus", "Voltage (pu)", "Rectangular"), rows),
         )
     )
     if net.names:
@@ -76,7 +76,7 @@ def _branch_steps(flow: "LoadFlow") -> list[Step]:
     return [
         step(
             f"Find the current, and so the power, that bus {literal(net.buses[f])} sends into "
-            f"{literal(net.names[0])}.",
+            f"the branch {literal(net.names[0])}.",
             ("I", formula, numbers, tex(current, digits=5)),
             ("S", f"V_{a}I^*", tex(flow._sent[0], "pu", 5)),
         ),

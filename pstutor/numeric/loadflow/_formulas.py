@@ -5,9 +5,11 @@ A formula with a neighbour k stands for any number of them: each adds a term lik
 
 import numpy as np
 
+from pstutor.numeric._single import single
 from pstutor.working import Complex, InputError, Real, check
 
 
+@check.arrays
 def bus_power(
     v_i: Real, v_k: Real, delta_deg: Real, g_ii: Real, b_ii: Real, g_ik: Real, b_ik: Real
 ) -> tuple[Real, Real]:
@@ -27,18 +29,20 @@ def _mutual(v_i: Real, v_k: Real, delta_deg: Real, g: Real, b: Real) -> tuple[Re
     return v_i * v_k * (g * cos + b * sin), v_i * v_k * (g * sin - b * cos)
 
 
-def voltage_update(s: Complex, v_i: Complex, y_ii: Complex, y_ik: Complex, v_k: Complex) -> Complex:
+def voltage_update(s: complex, v_i: complex, y_ii: complex, y_ik: Complex, v_k: Complex) -> Complex:
     """The next estimate of a bus's voltage, from its injection ``s`` and the present ``v_i``.
 
     ``y_ik`` and ``v_k`` have one entry for each neighbour.
     """
     check.finite(s=s, y_ik=y_ik, v_k=v_k)
     check.nonzero(v_i=v_i, y_ii=y_ii)
+    single(s=s, v_i=v_i, y_ii=y_ii)
     if np.shape(y_ik) != np.shape(v_k):
         raise InputError("y_ik and v_k differ in length. Give one of each for every neighbour.")
     return (np.conj(s / v_i) - np.sum(np.multiply(y_ik, v_k))) / y_ii
 
 
+@check.arrays
 def line_flow(v_i: Complex, v_k: Complex, z: Complex, b: Real = 0) -> tuple[Complex, Complex]:
     """The power that bus i sends into a line, and that bus k receives. ``b`` is total charging."""
     check.finite(v_i=v_i, v_k=v_k)
@@ -48,6 +52,7 @@ def line_flow(v_i: Complex, v_k: Complex, z: Complex, b: Real = 0) -> tuple[Comp
     return v_i * np.conj(series + 0.5j * b * v_i), v_k * np.conj(series - 0.5j * b * v_k)
 
 
+@check.arrays
 def polar_terms(
     v_i: Real, v_k: Real, delta_deg: Real, g_ii: Real, b_ii: Real, g_ik: Real, b_ik: Real
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -64,6 +69,7 @@ def polar_terms(
     return own, _square(q_ik, p_ik / v_k, -p_ik, q_ik / v_k)
 
 
+@check.arrays
 def rectangular_terms(
     e_i: Real, f_i: Real, e_k: Real, f_k: Real, g_ii: Real, b_ii: Real, g_ik: Real, b_ik: Real
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -83,6 +89,7 @@ def rectangular_terms(
     return block(Y_ii, I), block(Y_ik, 0)
 
 
+@check.arrays
 def decoupled_terms(v_i: Real, b_ik: Real) -> np.ndarray:
     """A neighbour's entries in the polar Jacobian, with no resistance, no angle and |Vk| = 1."""
     check.positive(v_i=v_i)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pstutor.numeric._named import ByName
+from pstutor.numeric._single import single
 from pstutor.working import NoSolutionError, Result, Table, Working, check, polar
 
 from ._iteration_steps import iteration_steps, schedule_steps
@@ -50,7 +51,8 @@ class History(Result):
 
     def working(self, iterations: int = 2) -> Working:
         """The first iterations, as they would be done by hand."""
-        check.one_of(range(21), iterations=iterations)
+        check.between(0, 20, iterations=iterations)
+        single(iterations=iterations)
         steps = schedule_steps(self._plan, self._voltages[0])
         for k, V in enumerate(self._voltages[:-1][: int(iterations)], 1):
             if self._switched_before(k):

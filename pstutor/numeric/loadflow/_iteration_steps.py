@@ -134,7 +134,9 @@ def _matrix_steps(
         step(
             f"Iteration {k}. Find each bus's power from $S_i = V_i (\\sum_k Y_{{ik}} V_k)^*$. "
             "The mismatch is scheduled less calculated.",
-            table=Table("", ("Bus", "P", "ΔP", "Q", "ΔQ"), rows, _more(len(free))),
+            table=Table(
+                "", ("Bus", "Calculated P", "ΔP", "Calculated Q", "ΔQ"), rows, _more(len(free))
+            ),
         )
     ]
     dP, dQ = column(r"\Delta P_@", plan, free), column(r"\Delta Q_@", plan, pq)

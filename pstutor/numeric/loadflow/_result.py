@@ -9,6 +9,7 @@ import numpy as np
 
 from pstutor.numeric._named import ByName
 from pstutor.numeric._network import branch_admittances
+from pstutor.numeric._single import single
 from pstutor.system import System
 from pstutor.working import InputError, Result, Table, Working, check, number
 
@@ -203,6 +204,7 @@ def _share(plan: Schedule, extra: np.ndarray) -> np.ndarray:
 def voltage_limits(plan: Schedule, v_min: float, v_max: float) -> tuple[np.ndarray, np.ndarray]:
     """Each real bus's own limits, or else the ones given."""
     check.positive(v_min=v_min, v_max=v_max)
+    single(v_min=v_min, v_max=v_max)
     if v_min > v_max:
         raise InputError("v_min is above v_max. Swap them.")
     low, high = plan.v_min[: plan.net.real], plan.v_max[: plan.net.real]

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from pstutor.numeric._single import single
 from pstutor.system import System
 from pstutor.working import InputError, NoSolutionError, check, number
 
@@ -117,10 +118,8 @@ def _solve_dc(system: System, plan: Schedule, q_limits: bool) -> LoadFlow:
 
 
 def _check_options(method: str, acceleration: float, **others: float) -> None:
-    for name, value in {"acceleration": acceleration, **others}.items():
-        check.positive(**{name: value})
-        if np.ndim(value):
-            raise InputError(f"{name} must be one number. Use a loop to try several.")
+    check.positive(acceleration=acceleration, **others)
+    single(acceleration=acceleration, **others)
     if acceleration != 1 and not method.startswith("gauss"):
         raise InputError(
             f'acceleration is for "gauss-seidel" and "gauss", not for {method!r}. Leave it out.'

@@ -14,6 +14,7 @@ from pstutor.system import System
 from pstutor.working import InputError, NoSolutionError, check
 
 from .._network import Network
+from .._single import single
 
 OPEN = complex(math.inf)  # the impedance of an open circuit
 THROUGH, AT_F, AT_T, BLOCKED = range(4)  # a branch joins its ends, earths one of them, or neither
@@ -45,8 +46,7 @@ def locate(system: System, net: Network, where: str | int, at: float | None) -> 
             raise InputError(f"Bus {bus!r} is out of service. Choose another, or restore it.")
         return Place(bus, net.index[bus], net.index[bus])
     check.between(0, 1, at=at)
-    if np.ndim(at):
-        raise InputError("at must be one number. Solve one fault for each place.")
+    single(at=at)
     if where not in system and str(where) in net.index:
         raise InputError(f"{where!r} is a bus, and at goes with a line. Leave at out.")
     line = system[where]

@@ -56,7 +56,10 @@ def power(v: Complex, i: Complex) -> Complex:
 
     In per unit on a three-phase base the power is a third of this.
     """
-    return 3 * np.sum(three(v=v) * np.conj(three(i=i)), axis=0)
+    v, i = three(v=v), three(i=i)
+    if v.shape != i.shape:
+        raise InputError("v and i differ in shape. Give one current for each voltage.")
+    return 3 * np.sum(v * np.conj(i), axis=0)
 
 
 def forward_step(symbol: str, abc: np.ndarray, unit: str) -> Step:
@@ -122,7 +125,7 @@ class Components(Result):
         return Working("From components to phases", steps)
 
 
-def single(**named: Complex) -> np.ndarray:
+def one_set(**named: Complex) -> np.ndarray:
     """One argument as exactly three phasors."""
     if (values := three(**named)).ndim > 1:
         raise InputError(f"{next(iter(named))} must be three single phasors, not arrays of them.")
@@ -131,11 +134,11 @@ def single(**named: Complex) -> np.ndarray:
 
 def resolve(abc: Complex, *, unit: str = "") -> Components:
     """``components`` as a study: it shows all three balanced sets, and its working."""
-    abc = single(abc=abc)
-    return Components(abc, components(abc), unit, True)
+    abc = one_set(abc=abc)
+    return Components(abc, components(abc), str(unit), True)
 
 
 def combine(components: Complex, *, unit: str = "") -> Components:
     """``phases`` as a study: it shows all three balanced sets, and its working."""
-    parts = single(components=components)
-    return Components(phases(parts), parts, unit, False)
+    parts = one_set(components=components)
+    return Components(phases(parts), parts, str(unit), False)

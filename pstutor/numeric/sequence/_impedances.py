@@ -15,12 +15,14 @@ def impedance_matrix(z_abc: Complex) -> Complex:
     return INVERSE @ np.asarray(z_abc, dtype=complex) @ MATRIX
 
 
+@check.arrays
 def line_impedances(z_self: Complex, z_mutual: Complex) -> tuple[Complex, Complex, Complex]:
     """Z0, Z1 and Z2 of a transposed line. Both arguments include the earth return."""
     check.finite(z_self=z_self, z_mutual=z_mutual)
     return z_self + 2 * z_mutual, z_self - z_mutual, z_self - z_mutual
 
 
+@check.arrays
 def earth_wire(
     z_self: Complex, z_mutual: Complex, z_wire: Complex, z_wire_mutual: Complex
 ) -> tuple[Complex, Complex]:
@@ -31,6 +33,7 @@ def earth_wire(
     return z_self - screened, z_mutual - screened
 
 
+@check.arrays
 def machine_impedances(
     z_self: Complex, z_ab: Complex, z_ac: Complex
 ) -> tuple[Complex, Complex, Complex]:
@@ -40,6 +43,7 @@ def machine_impedances(
     return z0, z1, z2
 
 
+@check.arrays
 def star_impedances(z: Complex, z_neutral: Complex) -> tuple[Complex, Complex, Complex]:
     """Z0, Z1 and Z2 of three equal impedances in a star that is earthed through ``z_neutral``."""
     check.finite(z=z, z_neutral=z_neutral)

@@ -17,8 +17,9 @@ from pstutor.working import (
     tex,
 )
 
+from .._single import single
 from ..threephase import balanced
-from ._components import components, forward_step, single
+from ._components import components, forward_step, one_set
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,6 +56,7 @@ class UnbalancedLoad(Result):
             *(
                 (
                     f"I_{{{name}}}",
+                    rf"\frac{{V_{{{name}}}{' - V_n' * bool(v_n)}}}{{Z_{{{name}}}}}",
                     put(r"\frac{@}{@}", v[k] - (v_n or 0), tex(z[k]), form=polar),
                     tex(arm[k], "A", form=polar),
                 )
@@ -97,9 +99,10 @@ def star_load(
 
     The star point floats unless ``z_neutral_ohm`` joins it to that neutral; 0 is a solid joint.
     """
-    z, v = single(z_ohm=z_ohm), single(v_an=balanced(v_an))
+    check.finite(v_an=v_an, z_neutral_ohm=0 if z_neutral_ohm is None else z_neutral_ohm)
+    single(v_an=v_an, z_neutral_ohm=z_neutral_ohm)
+    z, v = one_set(z_ohm=z_ohm), np.asarray(balanced(v_an), complex)
     check.nonzero(z_ohm=z)
-    check.finite(z_neutral_ohm=0 if z_neutral_ohm is None else z_neutral_ohm)
     v_n = 0j
     if z_neutral_ohm != 0:
         total = np.sum(1 / z) + (1 / z_neutral_ohm if z_neutral_ohm else 0)
@@ -115,7 +118,9 @@ def star_load(
 
 def delta_load(v_ab: complex, z_ohm: Complex) -> UnbalancedLoad:
     """Impedances across ab, bc and ca, with ``v_ab`` volts from line a to line b."""
-    z, v = single(z_ohm=z_ohm), single(v_ab=balanced(v_ab))
+    check.finite(v_ab=v_ab)
+    single(v_ab=v_ab)
+    z, v = one_set(z_ohm=z_ohm), np.asarray(balanced(v_ab), complex)
     check.nonzero(z_ohm=z)
     i = v / z
     return UnbalancedLoad(z, None, v, i, i - np.roll(i, 1), None)

@@ -1,12 +1,14 @@
 """The three sequence networks of a system, as lists of impedances and seen from one point."""
 
 import cmath
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from pstutor.system import System
 from pstutor.working import Result, Table, Working, check, literal, put, step, tex, tex_name
 
+from .._named import ByName
 from .._network import network
 from ._build import SOURCES, circuit
 from ._circuit import AT_F, AT_T, OPEN, THROUGH, Circuit, locate
@@ -58,9 +60,9 @@ class Networks(Result):
     """
 
     system: System
-    zero: dict[str, Link]
-    positive: dict[str, Link]
-    negative: dict[str, Link]
+    zero: Mapping[str, Link]
+    positive: Mapping[str, Link]
+    negative: Mapping[str, Link]
 
     def _tables(self) -> list[Table]:
         def ends(link: Link) -> str:
@@ -81,7 +83,7 @@ class Networks(Result):
         steps = [
             step(
                 "Put every impedance on the system base. The positive-sequence network is the "
-                "reactance diagram; the negative has the same shape, and no emfs.",
+                "impedance diagram; the negative has the same shape, and no emfs.",
                 table=Table("", ("Element", "Z1", "Z2"), rows),
             )
         ]
@@ -122,7 +124,9 @@ def networks(system: System, *, flow: Any = None) -> Networks:
     circuits = [circuit(system, k, flow) for k in range(3)]
     for c in circuits:
         c.require()
-    zero, positive, negative = ({link.name: link for link in links(c)} for c in circuits)
+    zero, positive, negative = (
+        ByName("impedance called", {link.name: link for link in links(c)}) for c in circuits
+    )
     return Networks(system, zero, positive, negative)
 
 
