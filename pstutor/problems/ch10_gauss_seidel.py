@@ -78,11 +78,12 @@ def tap(dice: Dice) -> Question:
     x, x_line = dice.between(0.08, 0.16, 0.01), dice.between(0.2, 0.5, 0.05)
     t = dice.pick(0.9, 0.925, 0.95, 1.05, 1.075, 1.1)
     system = System(Transformer("T", hv="1", lv="2", x=x, tap=t), Line("L", "1", "2", x=x_line))
-    ybus = nodal.ybus(system)
+    ybus, y, y_line = nodal.ybus(system).matrix, 1 / (1j * x), 1 / (1j * x_line)
 
     def matrix(own: float, mutual: float, far: float) -> np.ndarray:
-        line = np.array([[1, -1], [-1, 1]]) / (1j * x_line)
-        return line + np.array([[own, -mutual], [-mutual, far]]) / (1j * x)
+        return y_line * np.array([[1, -1], [-1, 1]]) + y * np.array(
+            [[own, -mutual], [-mutual, far]]
+        )
 
     slips = {
         "The tap is on the wrong side: it belongs to bus 1.": matrix(1, 1 / t, 1 / t**2),
@@ -94,11 +95,30 @@ def tap(dice: Dice) -> Question:
         f"This is an ideal {t}:1 ratio at bus 1, followed by j{x} pu to bus 2.",
         [
             Matrix(
-                "y_bus", "the admittance matrix", ybus.matrix, "pu", slips=slips, sensible=(5, 25)
+                "y_bus",
+                "the admittance matrix, as a list of rows",
+                ybus,
+                "pu",
+                slips=slips,
+                sensible=(5, 25),
             )
         ],
         hint="Write each branch's 2 × 2 block, and add them.",
-        solution=lambda: ybus.working().steps,
+        solution=lambda: [
+            step(
+                "Turn the line and the transformer into admittances.",
+                ("y_L", put(r"\frac{1}{@}", 1j * x_line), tex(y_line)),
+                ("y", put(r"\frac{1}{@}", 1j * x), tex(y)),
+            ),
+            step(
+                f"The tap $t = {t}$ is at bus 1, so it counts twice there, once between the buses "
+                "and not at all at bus 2.",
+                ("Y_{11}", "y_L + y/t^2", tex(ybus[0, 0])),
+                ("Y_{12} = Y_{21}", "-y_L - y/t", tex(ybus[0, 1])),
+                ("Y_{22}", "y_L + y", tex(ybus[1, 1])),
+            ),
+            step("Set them in place.", r"Y_\mathrm{bus}", tex(ybus)),
+        ],
     )
 
 
@@ -153,7 +173,7 @@ def accelerate(dice: Dice) -> Question:
     )
 
 
-@problem("A voltage-controlled bus", points=3)
+@problem("A voltage-controlled bus", points=4)
 def pv_bus(dice: Dice) -> Question:
     x_1, x_3 = dice.pick(0.2, 0.25, 0.4), dice.pick(0.2, 0.25, 0.4)
     p, held = dice.between(0.8, 1.4, 0.1), dice.between(1.02, 1.05, 0.01)
@@ -171,11 +191,28 @@ def pv_bus(dice: Dice) -> Question:
     }
     machine_slips = {"The machine supplies the local load as well as the network.": q - local}
     v_slips = {"Restore the magnitude to its set value.": raw}
+    limit = local + 0.05  # the estimate of the injection is always well above 0.05
+    limited, forgetful = (
+        loadflow.voltage_update(complex(p, q_net), held, y_own, y, v) for q_net in (0.05, limit)
+    )
+    limited_slips = {
+        "At its limit the bus is PQ, so its magnitude is not restored.": held
+        * limited
+        / abs(limited),
+        "The limit is the machine's. Take off the local load to get the injection.": forgetful,
+    }
+
+    def update(q_net: float) -> str:
+        formula = r"\frac{1}{@}\left(\frac{@}{@} - @\right)"
+        return put(formula, y_own, complex(p, -q_net), held, y @ v, digits=5)
+
     return Question(
-        f"Bus 2 is a PV bus with a net injection of {p} pu, held at {held} pu. Its angle is at "
+        f"Bus 2 is a PV bus with a net $P$ of {p} pu, and is held at {held} pu. Its angle is at "
         f"present 0°. Lines of j{x_1} and j{x_3} pu join it to bus 1, at 1∠0° pu, and to bus 3, "
         f"whose latest estimate is {rect(v_3)} pu. A load at bus 2 takes {local} pu of reactive "
-        f"power. Make one Gauss-Seidel update of bus 2; no limit is reached. {FOUR_PLACES}",
+        "power. Make one Gauss-Seidel update of bus 2, first with no limit on its generator. Then "
+        "start again from the same voltages, with the generator's $Q$ limited to "
+        f"{number(limit)} pu. {FOUR_PLACES}",
         [
             Number(
                 "q_net",
@@ -194,6 +231,7 @@ def pv_bus(dice: Dice) -> Question:
                 sensible=(0.2, 1.3),
             ),
             voltage("v_held", "the new voltage of bus 2", new, v_slips),
+            voltage("v_limited", "its new voltage with the limit", limited, limited_slips),
         ],
         hint="Estimate $Q$, update the voltage, and then keep only its angle.",
         solution=lambda: [
@@ -204,14 +242,7 @@ def pv_bus(dice: Dice) -> Question:
             step(
                 "Update the voltage.",
                 "V_2",
-                put(
-                    r"\frac{1}{@}\left(\frac{@}{@} - @\right)",
-                    y_own,
-                    complex(p, -q),
-                    held,
-                    y @ v,
-                    digits=5,
-                ),
+                update(q),
                 tex(raw, digits=5),
             ),
             step(
@@ -219,6 +250,11 @@ def pv_bus(dice: Dice) -> Question:
                 "V_2",
                 put(r"@ \times \frac{@}{@}", held, raw, abs(raw), digits=5),
                 tex(new, "pu", 5),
+            ),
+            step(
+                "The limit is below that $Q_G$. So fix the machine there, and leave the magnitude.",
+                ("Q_2", put("@ - @", limit, local), tex(0.05, "pu")),
+                ("V_2", update(0.05), tex(limited, "pu", 5)),
             ),
         ],
     )
@@ -332,8 +368,8 @@ def three_buses(dice: Dice) -> Question:
         f"flat start, bus 2 first. {FOUR_PLACES} Many iterations later the voltages are "
         f"{rect(end_2)} and {rect(end_3)} pu: use those for the slack's power.",
         [
-            voltage("v2", "bus 2 after one iteration", v_2, slips_2),
-            voltage("v3", "bus 3 after one iteration", v_3, slips_3),
+            voltage("v2", "the voltage of bus 2 after one iteration", v_2, slips_2),
+            voltage("v3", "that of bus 3", v_3, slips_3),
             Phasor(
                 "s_slack",
                 "the slack's MW + jMvar",

@@ -214,8 +214,8 @@ def outage(dice: Dice) -> Question:
     flow_slips = {"The angle must be in radians when you divide it by $X$.": math.degrees(p)}
     outage_slips = {"Bus 2 must still be supplied, by way of bus 3.": 100 * mw_3 / rating}
     return Question(
-        f"Bus 1 is the slack. Bus 2 takes {mw_2} MW and bus 3 takes {mw_3} MW. Line 1-3 is rated "
-        f"{rating} MVA. Use the DC approximation.",
+        f"Bus 1 is the slack, at 0°. Bus 2 takes {mw_2} MW and bus 3 takes {mw_3} MW. "
+        f"Line 1-3 is rated {rating} MVA. Use the DC approximation.",
         [
             Angle(
                 "delta_dc",
@@ -276,20 +276,19 @@ def shifter(dice: Dice) -> Question:
     return Question(
         f"Two circuits in parallel carry {mw} MW from bus 1 to bus 2. Circuit A has a reactance of "
         f"{x_a} pu on 100 MVA, including a phase shifter, and B has {x_b} pu. In the DC "
-        "approximation "
-        r"A carries $(\delta_1 - \delta_2 - \theta)/X_A$.",
+        r"approximation, a shift $\psi$ makes A carry $(\delta_1 - \delta_2 - \psi)/X_A$.",
         [
             Number(
                 "p_a",
-                r"the flow in A when $\theta = 0$",
+                r"the flow in A when $\psi = 0$",
                 before,
                 "MW",
                 slips=share_slips,
                 sensible=(120, 240),
             ),
             Angle(
-                "theta",
-                r"the $\theta$ that makes the two flows equal",
+                "psi",
+                r"the $\psi$ that makes the two flows equal",
                 math.degrees(shift),
                 slips=shift_slips,
                 sensible=(4, 20),
@@ -311,7 +310,7 @@ def shifter(dice: Dice) -> Question:
             ),
             step(
                 "The shifter takes up what A's reactance does not.",
-                r"\theta",
+                r"\psi",
                 put(r"@ - @ \times @", half * x_b, half, x_a),
                 tex(shift, "rad"),
                 tex(math.degrees(shift), "°"),
@@ -344,12 +343,29 @@ def iteration(dice: Dice) -> Question:
         "The correction is in radians: convert it before you add it.": angle + turn,
         "Add the correction; do not subtract it.": angle - math.degrees(turn),
     }
+
+    def solution() -> list[Step]:
+        formulas = {
+            r"\partial P/\partial\delta": "-Q_2 - B_{22}|V_2|^2",
+            r"\partial P/\partial|V|": "P_2/|V_2| + G_{22}|V_2|",
+            r"\partial Q/\partial\delta": "P_2 - G_{22}|V_2|^2",
+            r"\partial Q/\partial|V|": "Q_2/|V_2| - B_{22}|V_2|",
+        }
+        entries = step(
+            "Each entry of the Jacobian reuses the calculated powers.",
+            *(
+                (*sides, tex(x, digits=5))
+                for sides, x in zip(formulas.items(), J.flat, strict=True)
+            ),
+        )
+        steps = run.working().steps
+        return [*steps[:3], entries, *steps[3:]]
+
     return Question(
         f"Bus 1 is the slack, at 1∠0° pu. A line of series admittance {rect(y)} pu joins it to "
         f"bus 2, where a load takes {rect(s)} pu. The present estimate of $V_2$ is "
         f"{polar(phasor(size, angle))} pu. Make one Newton-Raphson iteration in polar form, with "
-        "the "
-        r"unknowns $\Delta\delta_2$ (in radians) and $\Delta|V_2|$.",
+        r"the unknowns $\Delta\delta_2$ (in radians) and $\Delta|V_2|$.",
         [
             Matrix(
                 "mismatch",
@@ -379,5 +395,5 @@ def iteration(dice: Dice) -> Question:
             ),
         ],
         hint="Find the calculated $P_2$ and $Q_2$ first: the Jacobian reuses them.",
-        solution=lambda: run.working().steps,
+        solution=solution,
     )

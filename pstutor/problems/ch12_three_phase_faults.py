@@ -114,15 +114,23 @@ def decrement(dice: Dice) -> Question:
         hint="Find the three currents first. The gaps between them decay.",
         solution=lambda: [
             step(
+                "Find the rated current.",
+                *("I_b", put(r"\frac{@}{\sqrt{3} \times @}", mva, kv), tex(rated, "kA")),
+            ),
+            step(
                 "Divide the rated current by each reactance.",
                 *(
                     (name, put(r"\frac{@}{@}", rated, x), tex(rated / x, "kA"))
-                    for name, x in (("I''", x2), ("I'", x1), ("I", xs))
+                    for name, x in (("I''", x2), ("I'", x1), ("I_s", xs))
                 ),
             ),
             step(
                 "Let each gap decay for 0.1 s.",
-                *("I(t)", "I + (I' - I)e^{-0.1/0.8} + (I'' - I')e^{-0.1/0.04}", tex(later, "kA")),
+                *(
+                    "I(t)",
+                    "I_s + (I' - I_s)e^{-0.1/0.8} + (I'' - I')e^{-0.1/0.04}",
+                    tex(later, "kA"),
+                ),
             ),
         ],
     )
@@ -269,7 +277,7 @@ def reactor(dice: Dice) -> Question:
         [
             Number(
                 "x_reactor",
-                "the least reactance a phase",
+                "the least reactance in each phase",
                 ohms,
                 "Ω",
                 slips=slips,
@@ -323,7 +331,8 @@ def works(dice: Dice) -> Question:
         f"through a {t_mva} MVA, 13.8/6.6 kV transformer of {t_x} pu. "
         f"The works busbar has three {m_mva} MVA, "
         f"6.6 kV motors of {m_x} pu, each with its own breaker. A three-phase fault strikes the "
-        "terminals of one motor, from rated voltage. Ignore load and resistance.",
+        "terminals of one motor, from rated voltage. Each reactance is on its own rating. Ignore "
+        "load and resistance.",
         [
             Number(
                 "works_mva",
@@ -358,9 +367,12 @@ def works(dice: Dice) -> Question:
             *fault.working().steps[1:3],
             step(
                 "The breaker carries all but its own motor's share.",
-                "I",
-                put("@ - @", total, motor),
-                tex(total - motor, "kA"),
+                (
+                    "I_M",
+                    put(r"\frac{1}{@} \times \frac{100}{\sqrt{3} \times 6.6}", xm),
+                    tex(motor, "kA"),
+                ),
+                ("I", put("@ - @", total, motor), tex(total - motor, "kA")),
             ),
             step(
                 "Generator and transformer divide the emf between them.",

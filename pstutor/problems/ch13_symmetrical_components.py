@@ -174,7 +174,11 @@ def floating(dice: Dice) -> Question:
     ra, xb, rc = dice.between(30, 60, 5), dice.between(80, 120, 10), dice.between(80, 120, 10)
     load = sequence.star_load(230, [ra, 20 + 1j * xb, rc])
     v_n, i_a = complex(load.star_point_volts or 0), load.line_current_a[0]
-    point_slips = {"That is three times too big: the 1/3 in $V_0$ has been dropped.": 3 * v_n}
+    z, v = load.z_ohm, load.supply_volts
+    point_slips = {
+        "Weight each voltage by its arm's admittance, not by its impedance.": z @ v / z.sum(),
+        "Phase b lags a by 120°, and c leads it.": (1 / z) @ v.conj() / (1 / z).sum(),
+    }
     current_slips = {
         "The star point has moved, so the arm does not have 230 V across it.": 230 / ra
     }
@@ -208,8 +212,8 @@ def earth_wire(dice: Dice) -> Question:
     }
     return Question(
         f"Each phase of a transposed line has a self reactance of {xs} Ω, and its earth wire has "
-        f"{xw} Ω. Every mutual reactance is {xm} Ω. All include the earth return, and the wire is "
-        "earthed at both ends. Ignore resistance.",
+        f"{xw} Ω. Every mutual reactance is {xm:g} Ω. All include the earth return, and the wire "
+        "is earthed at both ends. Ignore resistance.",
         [
             Number(
                 "x1_line",
@@ -279,21 +283,36 @@ def chain(dice: Dice) -> Question:
         far = xl / 3 + xt + nets.negative["M"].z.imag
         return [
             step(
-                "Find the base impedances of the line and of the machines.",
-                ("Z_b", put(r"\frac{@^2}{25}", kv), tex(z_line, "Ω")),
-                ("Z_b", r"\frac{11^2}{25}", tex(z_machine, "Ω")),
+                "Carry the base to the line, and find the base impedances.",
+                ("V_{b,L}", r"11 \times \frac{121}{10.8}", tex(kv, "kV")),
+                ("Z_{b,L}", put(r"\frac{@^2}{25}", kv), tex(z_line, "Ω")),
+                ("Z_{b,G}", r"\frac{11^2}{25}", tex(z_machine, "Ω")),
             ),
             step(
                 "Put the zero-sequence reactances on the base.",
                 ("X_{0,L}", put(r"\frac{@}{@}", 3 * ohms, z_line), tex(xl)),
                 ("X_{0,G}", put(r"0.06 + 3 \times \frac{@}{@}", xn, z_machine), tex(xg)),
             ),
+            step(
+                "Change the base of the transformers and of the motor.",
+                *(
+                    (
+                        name,
+                        put(r"@ \times \frac{25}{@} \times \left(\frac{@}{11}\right)^2", *rating),
+                        tex(nets.positive[element].z.imag),
+                    )
+                    for name, element, *rating in (
+                        ("X_T", "T1", t_x, t_mva, 10.8),
+                        ("X_M", "M", m_x, 15, 10),
+                    )
+                ),
+            ),
             step("The three networks.", table=nets._tables()[0]),
             in_parallel(
-                "In the zero sequence each transformer ends at the reference.", "X_0", xt, xl + xt
+                "In the zero sequence, T1 is in parallel with the line and T2.", "X_0", xt, xl + xt
             ),
             in_parallel(
-                "In the negative sequence the paths go on to the machines.", "X_2", xt + g_x, far
+                "In the negative sequence the two paths go on, to G and to M.", "X_2", xt + g_x, far
             ),
         ]
 
@@ -305,7 +324,8 @@ def chain(dice: Dice) -> Question:
     ]
     return Question(
         "A generator feeds a motor through a step-up transformer, a line and a step-down "
-        "transformer. Take 25 MVA and 11 kV at the generator as the base.",
+        "transformer. Per-unit values in the table are on each element's own rating. Take 25 MVA "
+        "and 11 kV at the generator as the base.",
         [
             Number(
                 "x0_l",

@@ -141,7 +141,8 @@ def through_delta(dice: Dice) -> Question:
     }
     return Question(
         f"An unloaded generator with $X_1$ = {x1} and $X_2$ = {x2} pu feeds a YNd1 step-up "
-        f"transformer of {xt} pu. Its emf is 1 pu. Phases b and c are joined on the HV side.",
+        f"transformer of {xt} pu, on the same base. Its emf is 1 pu. Phases b and c are "
+        "joined on the HV side.",
         [
             Number(
                 "i_ll",
@@ -162,7 +163,12 @@ def through_delta(dice: Dice) -> Question:
         ],
         hint="Take each component through the transformer before you add them.",
         solution=lambda: [
-            *fault.working().steps[:3],
+            step(
+                "The generator and the transformer are in series in both networks.",
+                ("X_1", put("@ + @", x1, xt), tex(x1 + xt)),
+                ("X_2", put("@ + @", x2, xt), tex(x2 + xt)),
+            ),
+            *fault.working().steps[1:3],
             backward_step(
                 "On the LV side, turn $I_1$ by −30° and $I_2$ by +30°, and add again.",
                 "I",
