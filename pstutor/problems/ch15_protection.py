@@ -91,7 +91,7 @@ def settings(dice: Dice) -> Question:
         [
             Number(
                 "zone_1",
-                "size of the zone 1 reach, in secondary ohms",
+                "the size of the zone 1 reach, on the secondary side",
                 setting,
                 "Ω",
                 slips=slips,
@@ -258,7 +258,7 @@ def bridge(dice: Dice) -> Question:
         [
             Phasor(
                 "i_bridge",
-                "the relay's current, R to T",
+                "the relay's current from R to T, as a phasor",
                 current,
                 "A",
                 slips=slips,
@@ -306,11 +306,17 @@ def double_circuit(dice: Dice) -> Question:
                 *("X", put(r"\frac{(I/2)(@ + @)}{I/2}", x, x), tex(at_c, "pu")),
             ),
             step(
-                "With the fault midway, at F, turn the delta B-C-F into a star.",
-                ("X_B", "X_C", tex(x / 4)),
-                ("X_F", tex(x / 8)),
+                "With the fault midway, at F, the sound circuit and the two halves of the faulted "
+                "one make a delta B-C-F. Turn it into a star.",
+                ("X_B", "X_C", put(r"\frac{@ \times @}{@}", x, x / 2, 2 * x), tex(x / 4)),
+                ("X_F", put(r"\frac{@ \times @}{@}", x / 2, x / 2, 2 * x), tex(x / 8)),
             ),
-            in_parallel("The two sources reach its star point in parallel.", "X_p", left, right),
+            step(
+                "Add up the path from each source to the star point.",
+                (r"\text{from A}", put(r"@ + \frac{@}{2} + @", xa, x, x / 4), tex(left)),
+                (r"\text{from C}", put("@ + @", xc, x / 4), tex(right)),
+            ),
+            in_parallel("The two paths are in parallel.", "X_p", left, right),
             step(
                 "Find the fault current, and A's share of it.",
                 ("I_f", put(r"\frac{1}{@ + @}", parallel(left, right), x / 8), tex(total, "pu")),

@@ -81,7 +81,7 @@ def moment(dice: Dice) -> Question:
     amperes, allowed = 1000 / (math.sqrt(3) * kv), volts * 8 / 108
     slips = {
         "That allows 8% of the sending voltage, not of the receiving voltage.": 1.08 * k / mva,
-        r"You have set a line voltage against the drop in one phase.": math.sqrt(3) * k / mva,
+        "You have set a line voltage against the drop in one phase.": math.sqrt(3) * k / mva,
         "The reactance causes a drop too.": k / mva * (r * pf + x * sin) / (r * pf),
     }
     return Question(
@@ -148,6 +148,60 @@ def missing(dice: Dice) -> Question:
                 *(r"\mathrm{UF}", put(r"\frac{@}{0.8 \times @}", peak_kw, kva), tex(uf)),
             ),
             *found.working().steps,
+        ],
+    )
+
+
+@problem("Heavier wire or a second line", points=3)
+def metal(dice: Dice) -> Question:
+    near, far, new = dice.between(3, 5), dice.between(2, 4), dice.between(5, 6, 0.5)
+    s_a, s_b = dice.between(0.8, 1.2, 0.1), dice.between(0.6, 1, 0.1)
+    thin, heavy = dice.between(0.55, 0.7, 0.05), dice.between(0.2, 0.3, 0.05)
+
+    def line(name: str, km: float, r: float) -> Line:
+        return Line(name, name[0], name[-1], km=km, r=f"{r} ohm/km", x="0.37 ohm/km")
+
+    def loss_kw(*lines: Line) -> float:
+        loads = [Load(f"Load {bus}", bus, mva=s, pf=0.8) for bus, s in (("A", s_a), ("B", s_b))]
+        return distribution.solve(System(Grid("Source", "S"), lines, loads, base_kv=11)).loss_kw
+
+    rewired = loss_kw(line("S-A", near, heavy), line("A-B", far, thin))
+    split = loss_kw(line("S-A", near, thin), line("S-B", new, heavy))
+    kw = 1000 / 11**2  # the loss of one MVA in one ohm
+    own = kw * (heavy * near * s_a**2 + thin * far * s_b**2)
+    rewired_slips = {"S-A carries all the load beyond it, not only the load at A.": own}
+    both = kw * (thin * near * (s_a + s_b) ** 2 + heavy * new * s_b**2)
+    split_slips = {"With A-B open, the load at B no longer passes through S-A.": both}
+    added = r"1000 \times \frac{@ \times @^2 + @ \times @^2}{11^2}"
+    return Question(
+        f"An 11 kV feeder of {thin} Ω/km runs {near} km from S to A, and {far} km on to B. The "
+        f"loads are {s_a} MVA at A and {s_b} MVA at B, at the same power factor. A heavy wire has "
+        f"{heavy} Ω/km. Find the loss of the whole feeder by the hand method, for two schemes.",
+        [
+            Number(
+                *("rewired", "the loss with S-A alone rewired in heavy wire", rewired, "kW"),
+                slips=rewired_slips,
+                sensible=(10, 90),
+            ),
+            Number(
+                "split",
+                f"the loss with A-B open instead, and a new {new:g} km heavy line from S to B",
+                *(split, "kW"),
+                slips=split_slips,
+                sensible=(10, 60),
+            ),
+        ],
+        hint="For each scheme, list every line's resistance and the MVA that it carries.",
+        solution=lambda: [
+            step(
+                "Each line loses $R|S|^2/V^2$. Rewired, S-A carries both loads and A-B only one.",
+                put(added, heavy * near, s_a + s_b, thin * far, s_b),
+                tex(rewired, "kW"),
+            ),
+            step(
+                "Split, each load has a line to itself.",
+                *(put(added, thin * near, s_a, heavy * new, s_b), tex(split, "kW")),
+            ),
         ],
     )
 
@@ -229,7 +283,7 @@ def pays(dice: Dice) -> Question:
         "the life is 20 years. Savings and upkeep fall at the end of each year.",
         [
             Number(
-                *("worth", "the net present worth in pounds, with no growth", still.net_worth),
+                *("worth", "the net present worth with no growth", still.net_worth, "£"),
                 slips=worth_slips,
                 sensible=(2e4, 3e5),
             ),

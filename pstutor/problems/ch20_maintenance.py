@@ -37,7 +37,7 @@ def winding(dice: Dice) -> Question:
     }
     clean = {"That is the figure for clean air.": maintenance.creepage_mm(kv)}
     return Question(
-        f"A {kv} kV transformer stands in heavy pollution. At {celsius} °C its winding reads "
+        f"A transformer rated {kv} kV stands in heavy pollution. At {celsius} °C its winding reads "
         f"{megohm} MΩ to earth. Use the chapter's rules of thumb.",
         [
             Number(
@@ -46,7 +46,12 @@ def winding(dice: Dice) -> Question:
                 sensible=(100, 6000),
             ),
             Number(
-                "creepage", "creepage of its bushings", mm, "mm", slips=clean, sensible=(200, 1600)
+                "creepage",
+                "the creepage that its bushings need",
+                mm,
+                "mm",
+                slips=clean,
+                sensible=(200, 1600),
             ),
         ],
         hint="Resistance halves for every 10 °C of warming.",
@@ -165,14 +170,14 @@ def drying(dice: Dice) -> Question:
         "Dividing by 3 goes with the phase voltage, not the line voltage.": dry.amperes / 3**0.5,
     }
     return Question(
-        f"A tank {height} m high and {perimeter} m round is dried by induction from a {volts} V "
-        f"three-phase supply, at a power factor of {pf}. The wall needs 0.9 kW/m² at a perimeter "
-        "of 5 m, rising in a straight line to 1.8 kW/m² at 10 m.",
+        f"A tank {height:g} m high and {perimeter:g} m round is dried by induction from a "
+        f"{volts} V three-phase supply, at a power factor of {pf}. The wall needs 0.9 kW/m² at a "
+        "perimeter of 5 m, rising in a straight line to 1.8 kW/m² at 10 m.",
         [
-            Number("heat", "heat needed", dry.kw, "kW", slips=area, sensible=(5, 55)),
+            Number("heat", "the heat needed", dry.kw, "kW", slips=area, sensible=(5, 55)),
             Number(
                 "current",
-                "current in each phase",
+                "the line current",
                 dry.amperes,
                 "A",
                 slips=slips,
@@ -184,13 +189,20 @@ def drying(dice: Dice) -> Question:
     )
 
 
-@problem("A budget and its staff", points=2)
+@problem("A budget and its staff", points=3)
 def budget(dice: Dice) -> Question:
     lines, transformers = dice.between(8, 20), dice.between(3, 7)
     person = dice.between(40_000, 55_000, 1000)
     yearly = 1e6 * (0.06 * lines + 0.05 * transformers)
     staff = 0.8 * yearly / person
     swapped = {"That is the capital itself.": 1e6 * (lines + transformers)}
+    preventive = dice.pick("Lubricating a breaker.", "Washing insulators.", "Filtering the oil.")
+    others = {
+        "That only looks, and puts nothing right: it is inspection.": "Checking a line's sag.",
+        "That opens the plant and renews it: it is overhaul.": "Renewing a breaker's contacts.",
+        "That comes after a failure, so it prevents none.": "Replacing a blown fuse.",
+    }
+    jobs = dice.shuffled([preventive, *others.values()])
     everything = {"Not all of the budget goes on labour.": yearly / person}
     return Question(
         f"A district has £{lines} million of 11 kV line, which costs 6% a year to maintain, and "
@@ -203,6 +215,11 @@ def budget(dice: Dice) -> Question:
                 slips=everything,
                 sensible=(8, 35),
             ),
+            Choice(
+                *("job", "the letter of the job that is preventive maintenance", preventive),
+                options=jobs,
+                slips=others,
+            ),
         ],
         hint="Take each kind of plant at its own percentage.",
         solution=lambda: [
@@ -214,6 +231,7 @@ def budget(dice: Dice) -> Question:
             step(
                 "Divide labour's share.", put(r"\frac{0.8 \times @}{@}", yearly, person), tex(staff)
             ),
+            step(f"{preventive} That puts a small thing right before it becomes a failure."),
         ],
     )
 
@@ -262,7 +280,7 @@ def tunnel(dice: Dice) -> Question:
                 sensible=(3, 12),
             ),
             Number(
-                *("saving", "the tunnel's yearly saving", saving, "£"),
+                *("saving", "the tunnel's yearly saving from changing in bulk", saving, "£"),
                 slips=saving_slips,
                 sensible=(3e3, 1e5),
                 tolerance=0.02,

@@ -5,7 +5,7 @@ import math
 from pstutor.numeric import planning, reliability
 from pstutor.working import Step, put, step, tex
 
-from . import Dice, Number, Question, concept, problem
+from . import Choice, Dice, Number, Question, concept, problem
 
 
 @problem("What a tie-line adds", points=1)
@@ -94,8 +94,8 @@ def mix(dice: Dice) -> Question:
     dice.require(abs((peak - least) * (F_1 - F_2) - 8.76 * least * (c_2 - c_1)) > 10_000)
     return Question(
         f"Base plant costs £{F_1} per kW a year to own and £{c_1}/MWh to run. Peaking plant costs "
-        f"£{F_2} and £{c_2}. The load-duration curve falls in a straight line from {peak} MW to "
-        f"{least} MW over 8760 hours.",
+        f"£{F_2} and £{c_2}, in the same units. The load-duration curve falls in a straight line "
+        f"from {peak} MW to {least} MW over 8760 hours.",
         [
             Number("break_even", "break-even hours", hours, "h", slips=units, sensible=(900, 4000)),
             Number("base_mw", "base plant to build", base, "MW", slips=other, sensible=(550, 1150)),
@@ -158,7 +158,7 @@ def conductor(dice: Dice) -> Question:
     )
 
 
-@problem("Two lines and a transformer", points=3)
+@problem("Two lines and a transformer", points=4)
 def supply(dice: Dice) -> Question:
     rate, repair = dice.between(0.5, 2, 0.1), dice.between(6, 12)
     t_rate, t_repair = dice.between(0.01, 0.03, 0.005), dice.between(60, 150, 10)
@@ -177,6 +177,12 @@ def supply(dice: Dice) -> Question:
         "The lines are in parallel, not in series.": 2 * rate * repair + t_rate * t_repair
     }
     storm_slips = {"Those failures are packed into 1% of the year.": rate * stormy / 100}
+    flat = "The flat bottom, where failures come by chance."
+    sloping = {
+        "There the rate falls as the defects are weeded out.": "The start, when the plant is new.",
+        "There the rate rises with age.": "The end, where parts wear out.",
+    }
+    ages = dice.shuffled([flat, *sloping.values()])
     return Question(
         f"Two lines in parallel feed one transformer. Each line has a failure rate of {rate} a "
         f"year and takes {repair} h to repair; the transformer's figures are {t_rate} a year and "
@@ -202,6 +208,11 @@ def supply(dice: Dice) -> Question:
                 slips=storm_slips,
                 sensible=(10, 130),
             ),
+            Choice(
+                *("age", "the letter of the part of the bathtub curve that we have assumed", flat),
+                options=ages,
+                slips=sloping,
+            ),
         ],
         hint="Reduce the parallel pair to one component, then put that in series.",
         solution=lambda: [
@@ -220,6 +231,7 @@ def supply(dice: Dice) -> Question:
                 tex(hours, "h", 3),
             ),
             weather.working().steps[0],
+            step("No rate here depends on age, which is true only on the bathtub's flat bottom."),
         ],
     )
 
@@ -252,7 +264,7 @@ def indices(dice: Dice) -> Question:
     )
 
 
-@problem("Enough generation?", points=2)
+@problem("Enough generation?", points=3)
 def shortage(dice: Dice) -> Question:
     small, q_small = dice.between(40, 60, 5), dice.between(0.05, 0.09, 0.01)
     large, q_large = small + dice.between(15, 30, 5), dice.between(0.02, 0.06, 0.01)
@@ -264,10 +276,20 @@ def shortage(dice: Dice) -> Question:
         "Losing both of the smaller units also leaves too little.": q_large,
         "Not every outage leaves less than the load.": 1 - all_up,
     }
+    daily = "Scheduling tomorrow's plant and outages against a forecast."
+    not_daily = {
+        "That is planning, years ahead of the day.": "Choosing which power station to build next.",
+        "No person is quick enough: relays do that.": "Opening the breakers to clear a fault.",
+    }
+    jobs = dice.shuffled([daily, *not_daily.values()])
 
     def solution() -> list[Step]:
         sentence = f"Load is lost when less than {load} MW is available."
-        return [*table.working().steps, step(sentence, r"\mathrm{LOLP}", tex(lolp))]
+        return [
+            *table.working().steps,
+            step(sentence, r"\mathrm{LOLP}", tex(lolp)),
+            step("A dispatch centre runs the system that exists, from minutes to days ahead."),
+        ]
 
     return Question(
         f"An island has two {small} MW units, each with a forced outage rate of {q_small}, and one "
@@ -282,6 +304,11 @@ def shortage(dice: Dice) -> Question:
             ),
             Number(
                 "lolp", "the loss-of-load probability", lolp, slips=slips, sensible=(0.02, 0.07)
+            ),
+            Choice(
+                *("job", "the letter of a job for the island's dispatch centre", daily),
+                options=jobs,
+                slips=not_daily,
             ),
         ],
         hint="List the states, and add the probabilities of those with too little capacity.",
@@ -319,18 +346,30 @@ def substation(dice: Dice) -> Question:
 
     return Question(
         f"A substation has two {small} MVA transformers and one of {large} MVA, each good for 120% "
-        f"in an emergency. Its peak is {load} MVA, growing by {growth}% a year. At a second "
+        f"in an emergency. Its peak is {load} MVA, growing by {growth:g}% a year. At a second "
         f"substation, an extension costing £{1000 * cost:,} is due in {year} years; moving some "
         f"load away would put it off by {delay} years more. Interest is {interest}%.",
         [
-            Number("firm", "firm capacity", found.firm_mva, "MVA", slips=firm, sensible=(20, 50)),
+            Number(
+                "firm",
+                "the first substation's firm capacity",
+                found.firm_mva,
+                "MVA",
+                slips=firm,
+                sensible=(20, 50),
+            ),
             Number(
                 *("years", "time to reach it, unrounded", found.years, "years"),
                 slips=simple,
                 sensible=(3, 11),
             ),
             Number(
-                *("deferral", "present worth of the delay", 1000 * (early - late), "£"),
+                *(
+                    "deferral",
+                    "the saving from the delay, in present worth",
+                    1000 * (early - late),
+                    "£",
+                ),
                 slips=undiscounted,
                 sensible=(9e4, 5e5),
             ),

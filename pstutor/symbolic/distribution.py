@@ -20,11 +20,11 @@ def voltage_drop() -> Derivation:
     V = sp.Symbol("V_r", positive=True)
     drop = I * (R + sp.I * X) * (sp.cos(phi) - sp.I * sp.sin(phi))
     page.step("Take $V_r$ as the reference. The current lags it by φ.", "V_s", V + drop)
-    along, across = (sp.factor(part) for part in sp.expand(drop).as_real_imag())
-    a, b, k = sp.symbols("a b k", real=True)
-    page.step("Split the drop: $a$ along $V_r$, and $b$ across it.", (a, along), (b, across))
-    size = page.step("By Pythagoras:", "|V_s|", sp.sqrt((V + a) ** 2 + b**2))
-    scaled = size.subs({a: k * a, b: k * b})
+    along, across = (I * part for part in sp.expand(drop / I).as_real_imag())
+    u, w, k = sp.symbols("u w k", real=True)
+    page.step("Split the drop: $u$ along $V_r$, and $w$ across it.", (u, along), (w, across))
+    size = page.step("By Pythagoras:", "|V_s|", sp.sqrt((V + u) ** 2 + w**2))
+    scaled = size.subs({u: k * u, w: k * w})
     terms = [sp.expand(scaled.diff(k, n).subs(k, 0) / sp.factorial(n)) for n in range(3)]
     page.step(
         "Both are small beside $V_r$, so expand in a Taylor series, to second order.",
@@ -32,7 +32,7 @@ def voltage_drop() -> Derivation:
     )
     return page.result(
         "The part across hardly changes the length. Keep only the first-order term.",
-        *(r"\Delta V", terms[1].subs(a, along), "V"),
+        *(r"\Delta V", terms[1].subs(u, along), "V"),
     )
 
 

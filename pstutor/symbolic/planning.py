@@ -34,12 +34,14 @@ def series_worth() -> Derivation:
         "Discount each year's payment, and add them up.",
         *(W, r"\frac{A}{1 + i} + \frac{A}{(1 + i)^2} + \cdots + \frac{A}{(1 + i)^n}"),
     )
-    shifted = page.step(
+    shifted = W + A - A * (1 + i) ** -n
+    page.step(
         "Multiplying by $1 + i$ moves every term one place: it gains a first and loses the last.",
-        *(W * (1 + i), W + A - A * (1 + i) ** -n),
+        *("(1 + i)W", r"A + W - \frac{A}{(1 + i)^n}"),
     )
     (worth,) = sp.solve(sp.Eq(W * (1 + i), shifted), W)
-    worth = page.step("Solve.", W, A / i * sp.expand(worth * i / A))
+    worth = A / i * sp.expand(worth * i / A)
+    page.step("Solve.", W, worth.xreplace({1 + i: sp.Symbol("(1 + i)")}))
     return page.result("With the interest as $p$ percent:", W, worth.subs(i, percent / 100))
 
 

@@ -47,12 +47,13 @@ def series() -> Derivation:
     rate = page.step(
         "While both are up, either failure stops the supply.", r"\lambda_s", rate_1 + rate_2
     )
-    A = page.step("They are independent, and both must be up.", "A_s", "A_1 A_2", A_1 * A_2)
+    page.step("They are independent, and both must be up.", "A_s", "A_1 A_2")
+    A = A_1 * A_2
     lost = page.step(
-        r"For any component $A = 8760/(8760 + \lambda r)$. Turn that round for the pair.",
+        r"For any component $1/A = 1 + \lambda r/8760$. Use that for the pair, and for each one.",
         *(
             r"\lambda_s r_s",
-            r"8760\left(\frac{1}{A_s} - 1\right)",
+            r"8760\left(\frac{1}{A_1 A_2} - 1\right)",
             sp.expand(_YEAR_H * (1 / A - 1)),
         ),
     )

@@ -99,6 +99,7 @@ def test_creepage_and_drying():
     assert (m.creepage_mm(132), m.creepage_mm(132, polluted=True)) == (2112, 3036)
     dry = m.drying(3, 11.25, 230 * math.sqrt(3), pf=0.6)
     assert dry.kw == pytest.approx(2.1 * 3 * 11.25)
+    assert "1.8 + (2.4 - 1.8)" in str(dry.working())
     assert dry.amperes == pytest.approx(1000 * dry.kw / (3 * 230 * 0.6))
 
 
@@ -209,6 +210,7 @@ def test_bad_logs(tmp_path, text, words):
         (lambda: m.drying(3, 16, 415), "stops at 15"),
         (lambda: m.insulation_test(100, 323, 11), "temperature_c"),
         (lambda: m.rank([]), "empty"),
+        (lambda: m.rank(None), "Give a list"),
         (lambda: m.rank("log.csv"), "read_complaints"),
         (lambda: m.rank([("Tree",)]), 'by="count"'),
         (lambda: m.rank([("Tree", -1, 3)]), "hours of fault 1"),

@@ -153,6 +153,8 @@ def test_bad_histories(tmp_path, text, words):
         (lambda: p.forecast(PAST, "exponental"), "Did you mean"),
         (lambda: p.forecast(PAST, "elasticity").at(2030), "gdp_growth_percent"),
         (lambda: p.forecast(p.history([1, 2], [3, 4]), "elasticity", held_out=0), "needs the GDP"),
+        (lambda: p.forecast(PAST, "elasticity").at(1990), "only from 2010"),
+        (lambda: p.economic_area_mm2(100, 29, 9000, 0.1, 20), "loss_hours"),
         (lambda: p.plant_mix([], {"Gas": (1, 2)}), "one or more"),
         (lambda: p.plant_mix([5], {"Gas": 1}), "fixed and running"),
         (lambda: p.present_worth(1, -100, 2), "above -100"),

@@ -89,6 +89,16 @@ def test_across_a_delta_the_line_to_line_fault_sets_the_margin():
     assert relays["T"].time(three) - relays["L"].time(three) > 0.4
 
 
+def test_a_feeder_from_an_infinite_bus_is_graded():
+    lines = [ps.Line(name, *name, x="2 ohm") for name in ("AB", "BC")]
+    graded = protection.grade(
+        ps.System(ps.Grid("G", "A"), lines, base_kv=11), {"AB": 400, "BC": 200}
+    )
+    below, behind = (0.14 / ((11000 / 3**0.5 / 2 / pickup) ** 0.02 - 1) for pickup in (200, 400))
+    assert graded.relays["AB"].tms == approx((0.1 * below + 0.4) / behind)
+    assert "3175" in str(graded)
+
+
 def test_an_earth_relay_sees_only_earth_faults():
     relay = protection.Overcurrent("AB", 40, 0.1, earth=True)
     assert relay.time(faults.solve(FEEDER, "B", "ll")) == math.inf

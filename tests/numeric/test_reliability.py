@@ -158,6 +158,7 @@ def test_lolp_over_a_year_against_monte_carlo():
     ("call", "words"),
     [
         (lambda: r.outage_table([(50, 2)]), "unit 1, as a fraction"),
+        (lambda: r.outage_table([(50, (0.1, 0.2))]), "one number"),
         (lambda: r.outage_table([50, 0.02]), "like"),
         (lambda: r.feeder([("A", 1, 0)], 0.1, 4), "no customers"),
         (lambda: r.feeder([("A", 1, 5), ("A", 1, 5)], 0.1, 4), "Two sections"),

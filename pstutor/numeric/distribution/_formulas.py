@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from pstutor.working import InputError, NoSolutionError, Real, check
+from pstutor.working import Complex, InputError, NoSolutionError, Real, check
 
 from .._single import single
 from ..power import from_pf
 
 
+@check.arrays
 def loss_load_factor(load_factor: Real) -> Real:
     """Mean loss over peak loss, by a rule of thumb from older Indian practice.
 
@@ -17,6 +18,7 @@ def loss_load_factor(load_factor: Real) -> Real:
     return 0.2 * load_factor + 0.8 * load_factor**2
 
 
+@check.arrays
 def utilisation_factor(peak_kw: Real, pf: Real, installed_kva: Real) -> Real:
     """The peak kVA over the total rating of the distribution transformers."""
     check.not_negative(peak_kw=peak_kw)
@@ -24,6 +26,7 @@ def utilisation_factor(peak_kw: Real, pf: Real, installed_kva: Real) -> Real:
     return abs(from_pf(peak_kw, pf)) / installed_kva
 
 
+@check.arrays
 def voltage_drop(i: Real, r: Real, x: Real, phi_deg: Real) -> Real:
     """The approximate drop in one phase, for a current ``i`` that lags by φ."""
     check.not_negative(i=i, r=r)
@@ -32,8 +35,9 @@ def voltage_drop(i: Real, r: Real, x: Real, phi_deg: Real) -> Real:
     return i * (r * np.cos(phi) + x * np.sin(phi))
 
 
+@check.arrays
 def moment_limit_mva_km(
-    kv: Real, z_ohm_per_km: Real, pf: Real, regulation_percent: Real, *, leading: bool = False
+    kv: Real, z_ohm_per_km: Complex, pf: Real, regulation_percent: Real, *, leading: bool = False
 ) -> Real:
     """The MVA·km that a conductor carries within a regulation (drop over receiving voltage).
 
@@ -57,6 +61,7 @@ def capacitor_mvar(r_ohm: Real, mvar: Real, load_factor: float) -> float:
     """The fixed capacitor that saves most energy. A load factor of 1 gives the least peak loss.
 
     Give the resistance and the peak Mvar of each section from the source to the capacitor.
+    The answer is negative, meaning a reactor, if the flow is mostly leading.
     """
     single(load_factor=load_factor)
     check.between(0, 1, load_factor=load_factor)

@@ -134,6 +134,8 @@ def rank(log: Iterable[Complaint | tuple[Any, ...]], *, by: str = "customer_hour
     check.one_of(("customer_hours", "count"), by=by)
     if isinstance(log, str | os.PathLike):
         raise InputError("rank takes a log, not a file's name. Use rank(read_complaints(name)).")
+    if not isinstance(log, Iterable):
+        raise InputError(f"The log is {log!r:.60}. Give a list of (cause, hours, customers).")
     faults = [_checked(row, k) for k, row in enumerate(log, 1)]
     if not faults:
         raise InputError("The log is empty. Give at least one fault.")

@@ -10,6 +10,7 @@ from pstutor.working import InputError, Real, Result, Table, Working, check, put
 from ._rules import CAVEAT, CREEPAGE_MM_PER_KV, DRYING_KW_PER_M2, DRYING_PERIMETER_M, INSULATION
 
 
+@check.arrays
 def insulation_at(megohm: Real, from_c: Real, to_c: Real, *, halving_c: Real = 10) -> Real:
     """Insulation resistance read at ``from_c``, corrected to ``to_c``. Warmth halves it."""
     check.positive(megohm=megohm, halving_c=halving_c)
@@ -17,6 +18,7 @@ def insulation_at(megohm: Real, from_c: Real, to_c: Real, *, halving_c: Real = 1
     return megohm * 2.0 ** ((from_c - to_c) / halving_c)
 
 
+@check.arrays
 def creepage_mm(kv: Real, *, polluted: bool = False) -> Real:
     """The path over a bushing's surface that its rated line voltage calls for, by rule of thumb."""
     check.positive(kv=kv)
@@ -95,15 +97,19 @@ class Drying(Result):
     amperes: float
 
     def _tables(self) -> list[Table]:
-        rows = [("Heat", self.kw, "kW"), ("Current in each phase", self.amperes, "A")]
+        rows = [("Heat", self.kw, "kW"), ("Line current", self.amperes, "A")]
         return [Table("Induction drying", (), rows, CAVEAT)]
 
     def working(self) -> Working:
         """From the tank's wall to the current."""
+        k = int(np.searchsorted(DRYING_PERIMETER_M, self.perimeter_m))
+        (L_1, L_2), (s_1, s_2) = DRYING_PERIMETER_M[k - 1 : k + 1], DRYING_KW_PER_M2[k - 1 : k + 1]
+        between = s_1, s_2, s_1, self.perimeter_m, L_1, L_2, L_1
         steps = [
             step(
                 f"Interpolate the heat for each square metre of wall. {CAVEAT}",
                 "s",
+                put(r"@ + (@ - @) \times \frac{@ - @}{@ - @}", *between),
                 tex(self.kw_per_m2, "kW/m²"),
             ),
             step(

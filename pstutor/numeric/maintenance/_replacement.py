@@ -16,6 +16,7 @@ from pstutor.working import NoSolutionError, Real, Result, Table, Working, check
 _LIVES, _STEPS = 4, 400  # how far the renewal equation is followed, and how finely
 
 
+@check.arrays
 def replacement_cost(
     interval: Real, eta: Real, shape: Real, bulk_cost: Real, spot_cost: Real
 ) -> Real:
@@ -28,6 +29,7 @@ def replacement_cost(
     return (bulk_cost + spot_cost * (interval / eta) ** shape) / interval
 
 
+@check.arrays
 def cheapest_interval(eta: Real, shape: Real, bulk_cost: Real, spot_cost: Real) -> Real:
     """The interval at which ``replacement_cost`` is least, in the unit of ``eta``."""
     check.positive(eta=eta, shape=shape, bulk_cost=bulk_cost, spot_cost=spot_cost)

@@ -42,6 +42,8 @@ class Forecast(Result):
         else:
             if self.gdp_growth_percent is None and np.any(year > past.years[-1]):
                 raise InputError("To look ahead by elasticity, give forecast a gdp_growth_percent.")
+            if np.any(year < past.years[0]):
+                raise InputError(f"The GDP is known only from {past.years[0]}. Give a later year.")
             ahead = np.maximum(year - past.years[-1], 0)
             gdp = np.interp(year, past.years, np.asarray(past.gdp))
             x = np.log(grown(gdp, self.gdp_growth_percent or 0, ahead))
@@ -97,7 +99,9 @@ class Forecast(Result):
         if self.method == "exponential":
             steps.append(step("The yearly growth.", "g", "e^b - 1", tex(self.growth_percent, "%")))
         if self.error_percent is not None:
-            sentence = "Fit again without the last years, and predict them. The mean error:"
+            sentence = (
+                "Fit again without the last years, predict them, and average the errors' sizes."
+            )
             error = tex(self.error_percent, "%")
             steps.append(step(sentence, r"\text{error}", error, table=self._trial()))
         return Working(f"{self.method.capitalize()} forecast", steps)

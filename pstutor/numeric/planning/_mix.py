@@ -25,6 +25,7 @@ from pstutor.working import (
 YEAR_H = 8760
 
 
+@check.arrays
 def break_even_hours(fixed_1: Real, running_1: Real, fixed_2: Real, running_2: Real) -> Real:
     """The hours a year at which two plants cost the same. Costs are per MW-year and per MWh."""
     check.not_negative(fixed_1=fixed_1, running_1=running_1, fixed_2=fixed_2, running_2=running_2)

@@ -5,12 +5,14 @@ import numpy as np
 from pstutor.working import InputError, Real, check
 
 
+@check.arrays
 def grown(value: Real, growth_percent: Real, years: Real) -> Real:
     """What a load or a sum of money becomes after compound yearly growth."""
     check.real(value=value, years=years)
     return value * _yearly_factor(growth_percent=growth_percent) ** years
 
 
+@check.arrays
 def present_worth(amount: Real, interest_percent: Real, years: Real) -> Real:
     """The worth today of one amount that is paid ``years`` from now."""
     check.real(amount=amount)
@@ -18,6 +20,7 @@ def present_worth(amount: Real, interest_percent: Real, years: Real) -> Real:
     return amount / _yearly_factor(interest_percent=interest_percent) ** years
 
 
+@check.arrays
 def series_worth(
     yearly: Real, interest_percent: Real, years: Real, *, growth_percent: Real = 0
 ) -> Real:

@@ -10,7 +10,10 @@ from pstutor.numeric._lists import listed
 from pstutor.numeric._single import single
 from pstutor.working import Real, Result, Table, Working, check, put, step, tex
 
+from ._mix import YEAR_H
 
+
+@check.arrays
 def economic_area_mm2(
     amperes: Real, resistivity: Real, loss_hours: Real, price_per_kwh: Real, charge: Real
 ) -> Real:
@@ -20,6 +23,7 @@ def economic_area_mm2(
     ``charge`` is what each mm² of conductor size adds to the yearly cost of a kilometre of line.
     """
     check.positive(amperes=amperes, resistivity=resistivity, loss_hours=loss_hours)
+    check.between(0, YEAR_H, loss_hours=loss_hours)
     check.positive(price_per_kwh=price_per_kwh, charge=charge)
     return amperes * np.sqrt(3 * resistivity * loss_hours * price_per_kwh / (1000 * charge))
 

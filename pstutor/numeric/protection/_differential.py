@@ -16,6 +16,12 @@ from ..faults._result import TURNS
 from ..sequence import components, phases
 from ._place import system_of
 
+_TURNED = (
+    "Undo the shift: turn each side's positive sequence forwards by 30° for every hour of its "
+    "clock number, and its negative sequence backwards by as much."
+)
+_ZERO_REMOVED = "Take out the zero sequence, by subtracting the mean of the three phases from each."
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Differential(Result):
@@ -118,8 +124,7 @@ def differential(
         measured[bus] = current * ratio * system.base_mva / mva
         parts = components(measured[bus]) * np.exp(1j * np.pi / 6 * TURNS * clock * bool(turn))
         matched[bus] = phases(parts * [not remove_zero, 1, 1])
-    done = ["Undo the shift of the vector group."] * bool(turn)
-    done += ["Take the zero sequence out."] * bool(remove_zero)
+    done = [_TURNED] * bool(turn) + [_ZERO_REMOVED] * bool(remove_zero)
     sides = ByName("side at", measured), ByName("side at", matched)
     return Differential(t.name, *sides, pickup, slope, " ".join(done))
 

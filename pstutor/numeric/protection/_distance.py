@@ -33,27 +33,30 @@ LOOPS = ("ab", "bc", "ca", "a", "b", "c")  # between two phases, or from one to 
 NO_CURRENT = 1e-9  # pu; anything less is rounding error
 
 
+@check.arrays
 def secondary_ohm(z_ohm: Complex, ct_ratio: Real, vt_ratio: Real) -> Complex:
     """A primary impedance as the relay sees it, through its current and voltage transformers."""
     check.finite(z_ohm=z_ohm)
     check.positive(ct_ratio=ct_ratio, vt_ratio=vt_ratio)
-    return np.multiply(z_ohm, ct_ratio) / vt_ratio
+    return z_ohm * ct_ratio / vt_ratio
 
 
+@check.arrays
 def apparent_impedance(
     z_line: Complex, z_beyond: Complex, i_relay: Complex, i_infeed: Complex
 ) -> Complex:
     """What a relay sees of a fault ``z_beyond`` past the far bus, where ``i_infeed`` joins in."""
     check.finite(z_line=z_line, z_beyond=z_beyond, i_infeed=i_infeed)
     check.nonzero(i_relay=i_relay)
-    return z_line + z_beyond * (1 + np.divide(i_infeed, i_relay))
+    return z_line + z_beyond * (1 + i_infeed / i_relay)
 
 
+@check.arrays
 def residual_factor(z1: Complex, z0: Complex) -> Complex:
-    """k0 = (Z0 − Z1) / 3Z1, for a line. An earth loop divides Va by Ia + k0 (Ia + Ib + Ic)."""
+    """k0 = (Z0 − Z1)/(3 Z1), for a line. An earth loop divides Va by Ia + k0 (Ia + Ib + Ic)."""
     check.nonzero(z1=z1)
     check.finite(z0=z0)
-    return np.subtract(z0, z1) / np.multiply(3, z1)
+    return (z0 - z1) / (3 * z1)
 
 
 def zone_reaches(z_line: complex, z_next: complex) -> tuple[complex, complex, complex]:
@@ -80,6 +83,7 @@ def zone(z: complex, reaches: Sequence[complex]) -> int | None:
     return next((k for k, holds in enumerate(inside, 1) if holds), None)
 
 
+@check.arrays
 def load_limit_mva(reach_ohm: Complex, kv: Real, pf: Real, *, leading: bool = False) -> Real:
     """The load at which the impedance kV²/MVA enters a mho zone; infinite if it never does."""
     check.nonzero(reach_ohm=reach_ohm)

@@ -22,6 +22,7 @@ def bridge_current(abc: Complex) -> Complex:
     return I_a * z / (1 + z) + I_b + I_c / (1 + z)
 
 
+@check.arrays
 def filter_output(
     i1: Complex, i2: Complex, r_ohm: Real, *, frequency_hz: Real = 50, tuned_hz: Real = 50
 ) -> Complex:
@@ -31,11 +32,12 @@ def filter_output(
     """
     check.finite(i1=i1, i2=i2)
     check.positive(r_ohm=r_ohm, frequency_hz=frequency_hz, tuned_hz=tuned_hz)
-    I_a, I_b = np.add(i1, i2), np.multiply(a**2, i1) + np.multiply(a, i2)
-    x_over_r = math.sqrt(3) / 2 * np.divide(tuned_hz, frequency_hz)
+    I_a, I_b = i1 + i2, a**2 * i1 + a * i2
+    x_over_r = math.sqrt(3) / 2 * tuned_hz / frequency_hz
     return r_ohm * (I_a + (1 / 2 - 1j * x_over_r) * I_b)
 
 
+@check.arrays
 def filter_band_hz(i1: Real, i2_alarm: Real, *, tuned_hz: Real = 50) -> tuple[Real, Real]:
     """The lowest and highest frequency at which a balanced current ``i1`` raises no alarm.
 
@@ -43,6 +45,6 @@ def filter_band_hz(i1: Real, i2_alarm: Real, *, tuned_hz: Real = 50) -> tuple[Re
     no more than twice ``i2_alarm`` has no highest frequency, and infinity is returned for it.
     """
     check.positive(i1=i1, i2_alarm=i2_alarm, tuned_hz=tuned_hz)
-    detuning = 2 * np.divide(i2_alarm, i1)
+    detuning = 2 * i2_alarm / i1
     with np.errstate(divide="ignore"):
         return tuned_hz / (1 + detuning), tuned_hz / np.maximum(1 - detuning, 0)

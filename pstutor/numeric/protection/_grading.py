@@ -50,11 +50,11 @@ class Grading(Result):
     relays: Mapping[str, Overcurrent]
     margin: float
     _waits: dict[str, _Wait | None]
-    _close_in_a: dict[str, float]
+    _close_in_a: dict[str, float | None]
 
     def _tables(self) -> list[Table]:
         rows = [
-            (name, r.bus, r.pickup_a, r.tms, i, number(_time(r, i), 3))
+            (name, r.bus, r.pickup_a, r.tms, i, i and number(_time(r, i), 3))
             for (name, r), i in zip(self.relays.items(), self._close_in_a.values(), strict=True)
         ]
         header = ("Relay on", "At bus", "Pickup (A)", "TMS", "Close-in fault (A)", "Time (s)")
@@ -137,7 +137,7 @@ def grade(
         if tms_step:
             tms = round(math.ceil(tms / tms_step - 1e-9) * tms_step, 10)
         relays[name] = relay = replace(relay, tms=tms)
-        close_in_a[name] = _largest_a(faults.solve(system, str(relay.bus)))
+        close_in_a[name] = _close_in_a(system, relay)
         behind = next((other for other in order if relay.bus in beyond[other]), None)
         if behind is not None:
             found = [_wait(system, relays[behind], relay, kind, margin) for kind in ("3ph", "ll")]
@@ -148,6 +148,14 @@ def grade(
 
 def _largest_a(fault: faults.SystemFault) -> float:
     return 1000 * float(np.abs(fault.current_ka).max())
+
+
+def _close_in_a(system: System, relay: Overcurrent) -> float | None:
+    """The current of a three-phase fault at the relay. None on an infinite bus: it has no limit."""
+    try:
+        return _largest_a(faults.solve(system, str(relay.bus)))
+    except NoSolutionError:
+        return None
 
 
 def _source_end(system: System, name: str) -> tuple[str, set[str]]:

@@ -23,6 +23,7 @@ CURVES = MappingProxyType(
 )
 
 
+@check.arrays
 def operating_time(current: Real, pickup: Real, tms: Real = 1, *, curve: str = "standard") -> Real:
     """Seconds to operate: t = TMS k / (M^α − 1), where M = current / pickup, in any one unit.
 
@@ -33,9 +34,9 @@ def operating_time(current: Real, pickup: Real, tms: Real = 1, *, curve: str = "
     check.positive(pickup=pickup, tms=tms)
     check.one_of(CURVES, curve=curve)
     k, alpha = CURVES[curve]
-    excess = np.maximum(np.divide(current, pickup) ** alpha - 1, 0)
+    excess = np.maximum((current / pickup) ** alpha - 1, 0)
     with np.errstate(divide="ignore"):
-        return np.multiply(tms, k) / excess
+        return tms * k / excess
 
 
 @dataclass(frozen=True)

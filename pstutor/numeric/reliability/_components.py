@@ -10,12 +10,14 @@ from pstutor.working import Real, Result, Table, Working, check, put, step, tex
 YEAR_H = 8760
 
 
+@check.arrays
 def availability(rate: Real, repair_h: Real) -> Real:
     """The long-run share of time that a repairable component is working."""
     check.not_negative(rate=rate, repair_h=repair_h)
     return YEAR_H / (YEAR_H + rate * repair_h)
 
 
+@check.arrays
 def series(rate_1: Real, repair_1_h: Real, rate_2: Real, repair_2_h: Real) -> tuple[Real, Real]:
     """The failure rate and mean outage in hours of two independent components, both needed."""
     check.positive(rate_1=rate_1, repair_1_h=repair_1_h, rate_2=rate_2, repair_2_h=repair_2_h)
@@ -23,6 +25,7 @@ def series(rate_1: Real, repair_1_h: Real, rate_2: Real, repair_2_h: Real) -> tu
     return rate_1 + rate_2, (U_1 + U_2 + U_1 * U_2 / YEAR_H) / (rate_1 + rate_2)
 
 
+@check.arrays
 def parallel(rate_1: Real, repair_1_h: Real, rate_2: Real, repair_2_h: Real) -> tuple[Real, Real]:
     """The failure rate and mean outage in hours of two independent components, either enough."""
     check.positive(rate_1=rate_1, repair_1_h=repair_1_h, rate_2=rate_2, repair_2_h=repair_2_h)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pstutor.numeric._lists import listed
+from pstutor.numeric._single import single
 from pstutor.working import InputError, Real, Result, Step, Table, Working, check, number, step
 
 _MOST_STATES = 200_000
@@ -52,16 +53,19 @@ class OutageTable(Result):
         for (mw, q), states in zip(self.units[:-1][:4], _built_up(self.units), strict=False):
             table = Table("", ("Out (MW)", "Probability"), sorted(states.items()))
             steps.append(step(f"Add {number(mw)} MW with $q = {q:g}$.", table=table))
-        steps.append(step("Add what is left, and total from the bottom.", table=self._tables()[0]))
+        mw, q = self.units[-1]
+        last = "the other units" if len(self.units) > 5 else f"{number(mw)} MW with $q = {q:g}$"
+        steps.append(step(f"Add {last}, and total from the bottom.", table=self._tables()[0]))
         return Working("Capacity outage table", steps)
 
 
 def outage_table(units: Sequence[tuple[float, float]]) -> OutageTable:
     """The table for independent units, each (MW, forced outage rate): [(50, 0.02), (80, 0.04)]."""
     rows = list(units) if isinstance(units, list | tuple | np.ndarray) else []
-    if not rows or any(np.shape(unit) != (2,) for unit in rows):
+    if not rows or any(np.array(unit, dtype=object).shape != (2,) for unit in rows):
         raise InputError("Give a list of (MW, forced outage rate), like [(50, 0.02), (80, 0.04)].")
     for k, (mw, q) in enumerate(rows, 1):
+        single(**{f"The MW of unit {k}": mw, f"The forced outage rate of unit {k}": q})
         check.positive(**{f"The MW of unit {k}": mw})
         check.between(0, 1, **{f"The forced outage rate of unit {k}, as a fraction,": q})
     fleet = tuple((float(mw), float(q)) for mw, q in rows)
