@@ -17,6 +17,7 @@ from pstutor.grading._blank import KERNEL, practice_sheet
 from pstutor.grading._sheet import practice_seed
 from pstutor.problems._bank import Chapter, chapter, stems
 from pstutor.problems._problem import Problem
+from scripts.formulas import formula_sheet
 
 ROOT = Path(__file__).parents[1]
 PINS = ROOT / "tests" / "problems" / "pinned"
@@ -68,6 +69,7 @@ def main(wanted: list[str]) -> None:
         start = time.perf_counter()
         store_outputs(ROOT / "notebooks" / name)
         print(f"{name}: ran in {time.perf_counter() - start:.1f} s")
+    (ROOT / "notebooks" / "formulas.md").write_text(formula_sheet(), encoding="utf-8", newline="\n")
 
 
 if __name__ == "__main__":

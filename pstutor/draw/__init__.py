@@ -1,15 +1,31 @@
 """Plots and diagrams. Each function draws on the Matplotlib axes that it is given first."""
 
-import re
-from pathlib import Path
-
 from pstutor.working._lazy import lazy
 
-
-def _exports(module: Path) -> str:
-    listed = re.search(r"^__all__ = \[(.*?)\]", module.read_text(encoding="utf-8"), re.M | re.S)
-    return " ".join(re.findall(r"\w+", listed[1])) if listed else ""
-
-
-_HOMES = {module.stem: _exports(module) for module in Path(__file__).parent.glob("_[a-z]*.py")}
+_HOMES = {
+    "_basics": "cycle_axes line_and_phase power_triangle supply_chain three_phase_load waves",
+    "_canvas": "backdrop",
+    "_circuit": "circuit",
+    "_dispatch": "incremental_costs unit_outputs",
+    "_distribution": "feeder_profile",
+    "_faults": "fault_flows fault_phasors sequence_sets",
+    "_impedance": "impedance_diagram reactance_diagram",
+    "_ladder": "ladder",
+    "_loadflow": "convergence load_flow",
+    "_machines": "machine_phasors rotor",
+    "_maintenance": "oil_gauges ranked_causes replacement_costs",
+    "_nodal": "branch_circuit bus_matrix equivalent_circuit fill_pattern",
+    "_one_line": "one_line",
+    "_perunit": "series_circuit",
+    "_phasors": "arrow phasors plane",
+    "_planning": "load_duration load_forecasts screening_curves",
+    "_protection": "bias_plane bridge_filter protection_zones rx_plane time_current",
+    "_reliability": "bathtub feeder_sections",
+    "_sequence": "fault_connection sequence_networks",
+    "_stability": "equal_area rotors swing_curve",
+    "_steady_state": "nose_curve",
+    "_style": "BLUE GREEN GREY INK ORANGE PHASES PURPLE RED SKY",
+    "_symbols": "symbol_chart",
+    "_transformers": "autotransformer three_winding_star vector_clock winding_phasors",
+}
 __getattr__, __dir__, __all__ = lazy(__name__, _HOMES)

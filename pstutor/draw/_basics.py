@@ -15,15 +15,6 @@ from ._circuit import circuit
 from ._phasors import arrow, phasors
 from ._style import BLUE, GREEN, GREY, INK, PHASES, RED
 
-__all__ = [
-    "cycle_axes",
-    "line_and_phase",
-    "power_triangle",
-    "supply_chain",
-    "three_phase_load",
-    "waves",
-]
-
 _ONE_CYCLE = np.linspace(0, 360, 121)
 
 

@@ -19,8 +19,6 @@ from pstutor.working import InputError, check
 
 from ._style import DPI, STYLE
 
-__all__ = ["backdrop"]
-
 Panels = int | Sequence[float]
 T = TypeVar("T")
 

@@ -8,8 +8,6 @@ from matplotlib.axes import Axes
 
 from ._style import INK
 
-__all__ = ["circuit"]
-
 
 @contextmanager
 def circuit(ax: Axes, *, fontsize: float = 12) -> Iterator[schemdraw.Drawing]:

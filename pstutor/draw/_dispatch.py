@@ -13,8 +13,6 @@ from pstutor.working import InputError
 from ._canvas import backdrop
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
-__all__ = ["incremental_costs", "unit_outputs"]
-
 _COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE)
 
 

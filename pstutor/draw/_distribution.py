@@ -9,8 +9,6 @@ from pstutor.working import InputError, check
 from ._canvas import backdrop
 from ._style import BLUE, GREY, RED
 
-__all__ = ["feeder_profile"]
-
 
 def feeder_profile(ax: Axes, feeder: distribution.Feeder, *, lowest: float = 0.85) -> None:
     """Voltage against distance: dashed by the hand method, and solid by the load flow.

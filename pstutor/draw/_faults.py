@@ -17,8 +17,6 @@ from ._shapes import HEAD, circle, strokes, turned
 from ._sketch import Pen, Sketch
 from ._style import GREY, PHASES
 
-__all__ = ["fault_flows", "fault_phasors", "sequence_sets"]
-
 RADIUS = 5.0  # in ems, of the longest phasor that fits
 
 

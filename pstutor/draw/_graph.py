@@ -21,12 +21,12 @@ MOST_BUSES = 30
 def plain_graph(
     ax: Axes,
     system: System,
-    colours: Mapping[str, Any] | None = None,
-    bus_colours: Mapping[str, Any] | None = None,
+    colors: Mapping[str, Any] | None = None,
+    bus_colors: Mapping[str, Any] | None = None,
     note: str = "squares have a generator or a grid infeed",
 ) -> dict[str, Point]:
     """Draw the graph, and return the place of each bus."""
-    colours, bus_colours = colours or {}, bus_colours or {}
+    colors, bus_colors = colors or {}, bus_colors or {}
     index = {bus: k for k, bus in enumerate(system.buses)}
     edges = [(e, index[e.buses[0]], index[bus]) for e in system.branches for bus in e.buses[1:]]
     pairs = tuple((a, b) for _, a, b in edges)
@@ -39,7 +39,7 @@ def plain_graph(
     ax.add_collection(
         LineCollection(
             list(xy[np.array(pairs, dtype=int).reshape(-1, 2)]),
-            colors=[colours.get(e.name, GREY) for e, _, _ in edges],
+            colors=[colors.get(e.name, GREY) for e, _, _ in edges],
             linestyles=["solid" if e.in_service else "dashed" for e, _, _ in edges],
             linewidths=max(0.3, size / 25),
             zorder=1,
@@ -48,7 +48,7 @@ def plain_graph(
     fed = {e.buses[0] for e in (*system.generators, *system.grids)}
     for marker, colour, area in (("o", INK, 0.6 * size), ("s", BLUE, 1.3 * size)):
         buses = [bus for bus in index if (bus in fed) == (marker == "s")]
-        tints = [bus_colours.get(bus, colour) for bus in buses]
+        tints = [bus_colors.get(bus, colour) for bus in buses]
         x, y = xy[[index[bus] for bus in buses]].T
         ax.scatter(x, y, area, color=tints or None, marker=marker, linewidths=0)
     for bus, k in index.items() if len(index) <= 60 else ():

@@ -15,8 +15,6 @@ from ._lettering import short, symbol
 from ._schematic import Part, schematic
 from ._sketch import SMALL_POINTS, Sketch
 
-__all__ = ["impedance_diagram", "reactance_diagram"]
-
 
 def impedance_diagram(ax: Axes, system: System) -> None:
     """One phase of all that is in service, with each impedance in per unit on the system base.

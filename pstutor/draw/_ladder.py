@@ -10,8 +10,6 @@ from pstutor.working import check
 from ._circuit import circuit
 from ._style import BLUE
 
-__all__ = ["ladder"]
-
 _SYMBOLS = {
     "R": elm.Resistor,
     "L": elm.Inductor,

@@ -17,8 +17,6 @@ from ._canvas import backdrop
 from ._one_line import OneLine, one_line
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
-__all__ = ["convergence", "load_flow"]
-
 _STYLES = (
     (BLUE, "-"),
     (RED, "--"),
@@ -74,8 +72,8 @@ def load_flow(
         connections=False,
         bus_notes={bus: voltage(bus) for bus in system.buses},
         flows={end: label(end[0], s) for end, s in powers.items()},
-        colours=dict.fromkeys(bad, RED),
-        bus_colours=dict.fromkeys(bad_buses, RED),
+        colors=dict.fromkeys(bad, RED),
+        bus_colors=dict.fromkeys(bad_buses, RED),
         room=("", "0.000∠-00.0°!" if ac else "-00.0°", "000 + j000!" if reactive else "0.00!"),
     )
 

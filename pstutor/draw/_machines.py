@@ -11,8 +11,6 @@ from pstutor.numeric.machines import OperatingPoint
 from ._phasors import arrow
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, RED
 
-__all__ = ["machine_phasors", "rotor"]
-
 
 def machine_phasors(ax: Axes, machine: OperatingPoint) -> None:
     """V, I, E and the drop between V and E, on a plane that ``draw.plane`` has set up."""

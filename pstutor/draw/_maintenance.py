@@ -13,8 +13,6 @@ from pstutor.working import number, with_unit
 from ._canvas import backdrop
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, RED
 
-__all__ = ["oil_gauges", "ranked_causes", "replacement_costs"]
-
 _COLOURS = {"fit": GREEN, "recondition": ORANGE, "reclaim": RED}
 
 

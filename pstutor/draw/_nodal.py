@@ -18,8 +18,6 @@ from ._schematic import Part, schematic
 from ._sketch import Sketch
 from ._style import BLUE, GREY, INK, ORANGE, RED
 
-__all__ = ["branch_circuit", "bus_matrix", "equivalent_circuit", "fill_pattern"]
-
 _ROOM = "j0.000"  # so that a circuit stays still while its values change
 
 

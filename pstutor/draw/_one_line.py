@@ -22,8 +22,6 @@ from ._shapes import Point
 from ._sketch import LARGEST_POINTS, SMALL_POINTS, Sketch
 from ._style import BLUE, RED
 
-__all__ = ["one_line"]
-
 
 @dataclass(frozen=True, repr=False)
 class OneLine:
@@ -49,8 +47,8 @@ def one_line(
     notes: Mapping[str, str] | None = None,
     bus_notes: Mapping[str, str] | None = None,
     flows: Mapping[tuple[str, str], tuple[float, str]] | None = None,
-    colours: Mapping[str, Any] | None = None,
-    bus_colours: Mapping[str, Any] | None = None,
+    colors: Mapping[str, Any] | None = None,
+    bus_colors: Mapping[str, Any] | None = None,
     fault: str | int | tuple[str, float] | None = None,
     room: str | tuple[str, str, str] = "",
 ) -> OneLine:
@@ -72,13 +70,13 @@ def one_line(
         breakers,
         notes={system[name].name: str(text) for name, text in (notes or {}).items()},
         flows=dict(_flow(system, *item) for item in (flows or {}).items()),
-        colours={system[name].name: _colour(colour) for name, colour in (colours or {}).items()},
+        colors={system[name].name: _colour(colour) for name, colour in (colors or {}).items()},
         faulted=isinstance(fault, tuple),
         note_room=rooms[0],
         flow_room=rooms[2],
     )
     bus_notes = {system.bus(name).name: str(text) for name, text in (bus_notes or {}).items()}
-    bus_colours = {system.bus(name).name: _colour(c) for name, c in (bus_colours or {}).items()}
+    bus_colors = {system.bus(name).name: _colour(c) for name, c in (bus_colors or {}).items()}
     if isinstance(fault, tuple):
         check.between(0, 1, fraction=fault[1])
         if not isinstance(system[fault[0]], Line):
@@ -86,17 +84,17 @@ def one_line(
     elif fault is not None:
         fault = system.bus(fault).name
     if len(system.buses) > MOST_BUSES:
-        return _large(ax, system, look, bus_colours, fault)
+        return _large(ax, system, look, bus_colors, fault)
 
     bases = {z.buses[0]: f"base {number(z.kv)} kV" for z in system._zones if zones and z.kv}
     labels = {}
     for bus in system.buses:
         labels[bus] = label = Sketch()
-        colour = bus_colours.get(bus, BLUE)
+        colour = bus_colors.get(bus, BLUE)
         kept = rooms[1] if bus in bus_notes else ""
         label.text((0, 0), bus_notes.get(bus, ""), va="bottom", colour=colour, room=kept)
         label.text((0, label.bounds()[3]), short(bus), va="bottom", colour=colour, bold=True)
-    laid_out = partial(Drawing, look, labels, bus_colours, bases, 2.4 * (fault is not None))
+    laid_out = partial(Drawing, look, labels, bus_colors, bases, 2.4 * (fault is not None))
     drawing = laid_out(narrow=False)
     if (size := drawing.sketch.points(ax)) < SMALL_POINTS:
         folded = laid_out(narrow=True)
@@ -140,9 +138,9 @@ def _along(ends: list[Point], fraction: float) -> Point:
 
 
 def _large(
-    ax: Axes, system: System, look: pieces.Look, bus_colours: Mapping[str, Any], fault: Any
+    ax: Axes, system: System, look: pieces.Look, bus_colors: Mapping[str, Any], fault: Any
 ) -> OneLine:
-    bus = plain_graph(ax, system, look.colours, bus_colours)
+    bus = plain_graph(ax, system, look.colors, bus_colors)
     named = system._named
     ends = {(name, b): bus[b] for name, e in named.items() for b in e.buses}
     middles = {name: _along([bus[b] for b in e.buses], 0.5) for name, e in named.items()}

@@ -35,7 +35,7 @@ class Drawing:
         self,
         look: pieces.Look,
         labels: Mapping[str, Sketch],
-        bus_colours: Mapping[str, Any],
+        bus_colors: Mapping[str, Any],
         bases: Mapping[str, str],
         foot: float,
         narrow: bool,
@@ -70,7 +70,7 @@ class Drawing:
         nodes = [Sketch() for _ in plan.key]
         for n, bus in enumerate(buses):
             bottom, top = self._bus(
-                nodes[n], n, bus_colours.get(bus, GREY if bus in look.dead else INK)
+                nodes[n], n, bus_colors.get(bus, GREY if bus in look.dead else INK)
             )
             nodes[n].add(labels[bus], (0, top + 0.3))
             nodes[n].boxes.append((-0.5, bottom - foot, 0.5, top))

@@ -26,7 +26,7 @@ class Look:
     breakers: bool
     notes: Mapping[str, str]
     flows: Mapping[tuple[str, str], tuple[float, str]]
-    colours: Mapping[str, Any]
+    colors: Mapping[str, Any]
     faulted: bool
     note_room: str
     flow_room: str
@@ -38,7 +38,7 @@ class Look:
 
     def pen(self, e: Any) -> Pen:
         live = e.in_service and self.dead.isdisjoint(e.buses)
-        return Pen(self.colours.get(e.name, INK if live else GREY), dashed=not live)
+        return Pen(self.colors.get(e.name, INK if live else GREY), dashed=not live)
 
     def label(self, s: Sketch, e: Any, at: tuple[float, float], **align: Any) -> None:
         """The name, the ratings and the note. A line named after its buses needs no name."""
@@ -60,7 +60,7 @@ class Look:
             _symbols.breaker(s, (way * (x := 1.1), y), self.pen(e).colour)
         if (e.name, bus) in self.flows:
             direction, text = self.flows[e.name, bus]
-            colour = self.colours.get(e.name, GREEN)
+            colour = self.colors.get(e.name, GREEN)
             if direction:
                 s.arrow((way * (x + 1.2), y), (way if direction > 0 else -way, 0), colour=colour)
             at, ha = (way * 0.6, y + (-0.45 if under else 0.45)), "left" if way > 0 else "right"

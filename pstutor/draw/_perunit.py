@@ -8,8 +8,6 @@ from pstutor.working import rect
 from ._circuit import circuit
 from ._style import BLUE
 
-__all__ = ["series_circuit"]
-
 
 def series_circuit(ax: Axes, source: str, impedances: dict[str, complex], unit: str = "") -> None:
     """A source that feeds named impedances in series, of which the last is the load."""

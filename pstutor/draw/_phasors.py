@@ -17,8 +17,6 @@ from pstutor.working import check
 from ._canvas import backdrop
 from ._style import BLUE, GREEN, INK, ORANGE, PURPLE, RED, SKY
 
-__all__ = ["arrow", "phasors", "plane"]
-
 _HEAD = MarkerStyle(Path([(0, 0), (-1, 0.36), (-1, -0.36), (0, 0)], closed=True))
 
 

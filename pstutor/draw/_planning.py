@@ -13,8 +13,6 @@ from pstutor.numeric.planning._mix import YEAR_H
 from ._canvas import backdrop
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
-__all__ = ["load_duration", "load_forecasts", "screening_curves"]
-
 _COLOURS = (BLUE, ORANGE, RED, GREEN, PURPLE)
 _DASHES = ("-", "--", ":", "-.")
 

@@ -18,8 +18,6 @@ from ._canvas import backdrop
 from ._circuit import circuit
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, PHASES, PURPLE, RED
 
-__all__ = ["bias_plane", "bridge_filter", "protection_zones", "rx_plane", "time_current"]
-
 _COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE)
 _DASHES = ("-", "--", "-.", ":")
 

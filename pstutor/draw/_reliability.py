@@ -11,8 +11,6 @@ from pstutor.working import number
 from ._canvas import backdrop
 from ._style import BLUE, GREEN, GREY, INK, RED
 
-__all__ = ["bathtub", "feeder_sections"]
-
 
 def bathtub(ax: Axes) -> None:
     """A sketch of failure rate against age, as the sum of its three causes."""

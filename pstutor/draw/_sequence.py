@@ -25,8 +25,6 @@ from ._shapes import Point
 from ._sketch import LARGEST_POINTS, Sketch
 from ._style import BLUE, GREY, RED
 
-__all__ = ["fault_connection", "sequence_networks"]
-
 Port = tuple[Point, Point]  # a network's terminal at the fault, and the end of its reference
 
 

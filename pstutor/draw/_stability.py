@@ -17,8 +17,6 @@ from ._canvas import backdrop
 from ._phasors import arrow
 from ._style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 
-__all__ = ["equal_area", "rotors", "swing_curve"]
-
 _STAGES = (RED, BLUE, PURPLE)  # during the fault, after it, after reclosing
 _MACHINES = (BLUE, RED, GREEN, PURPLE, ORANGE, SKY, INK)
 _DASH = (0, (4, 3))

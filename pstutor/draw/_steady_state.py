@@ -7,8 +7,6 @@ from pstutor.numeric import steady_state
 
 from ._style import BLUE
 
-__all__ = ["nose_curve"]
-
 
 def nose_curve(
     ax: Axes, e: float, x: float, pf: float, *, leading: bool = False, color: str = BLUE

@@ -4,8 +4,6 @@ from typing import Any
 
 from cycler import cycler
 
-__all__ = ["BLUE", "GREEN", "GREY", "INK", "ORANGE", "PHASES", "PURPLE", "RED", "SKY"]
-
 BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"
 ORANGE, PURPLE, SKY = "#E69F00", "#CC79A7", "#56B4E9"
 INK, GREY = "#222222", "#767676"

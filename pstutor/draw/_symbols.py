@@ -11,8 +11,6 @@ from ._shapes import Point, circle, joined, polygon, rectangle, strokes
 from ._sketch import BAR, Pen, Sketch
 from ._style import INK, RED
 
-__all__ = ["symbol_chart"]
-
 MACHINE = 1.15  # the radius of a machine
 WINDING, APART = 0.95, 0.6  # a transformer's circles, and how far each is from its middle
 

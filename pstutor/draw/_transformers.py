@@ -16,8 +16,6 @@ from ._circuit import circuit
 from ._phasors import arrow
 from ._style import BLUE, GREY, INK, PHASES, PURPLE
 
-__all__ = ["autotransformer", "three_winding_star", "vector_clock", "winding_phasors"]
-
 
 def _lv_direction(connection: str) -> complex:
     """Where the LV side's phase a points, when that of the HV side points up."""

@@ -348,6 +348,48 @@ def double_circuit(dice: Dice) -> Question:
     )
 
 
+@problem("A filter off its frequency", points=2)
+def drift(dice: Dice) -> Question:
+    load, alarm, tuned = dice.between(3, 5, 0.5), dice.between(0.1, 0.2, 0.02), dice.pick(50, 60)
+    fall = tuned - protection.filter_band_hz(load, alarm, tuned_hz=tuned)[0]
+    slips = {
+        "That is the frequency itself, and not how far it has fallen.": tuned - fall,
+        r"The leak has $\sqrt3/2$ where the negative sequence has $\sqrt3$.": tuned
+        * alarm
+        / (load + alarm),
+    }
+    return Question(
+        f"A resistor-capacitor negative-sequence filter is tuned to {tuned} Hz, and its alarm is set "
+        f"for {alarm} A of negative sequence. It carries a balanced load of {load} A.",
+        [
+            Number(
+                "fall_hz",
+                "the fall in frequency that sets it off",
+                fall,
+                "Hz",
+                slips=slips,
+                sensible=(1, 8),
+            )
+        ],
+        hint="Equate the positive sequence's leak to the output that the alarm is set for.",
+        solution=lambda: [
+            step(
+                "The leak reaches the setting.",
+                r"\frac{f_0}{f} - 1",
+                put(r"\frac{2 \times @}{@}", alarm, load),
+            ),
+            step(
+                "Solve for the frequency, and subtract.",
+                *(
+                    "f_0 - f",
+                    put(r"@ - \frac{@}{@}", tuned, tuned, 1 + 2 * alarm / load, digits=5),
+                    tex(fall, "Hz"),
+                ),
+            ),
+        ],
+    )
+
+
 @problem("Grade a feeder", points=5)
 def feeder(dice: Dice) -> Question:
     level, margin = dice.between(100, 150, 10), dice.pick(0.3, 0.4)

@@ -79,6 +79,51 @@ def forecasts(dice: Dice) -> Question:
     )
 
 
+@problem("Trying a forecast", points=2)
+def held_out(dice: Dice) -> Question:
+    first, rise, bend = dice.between(40, 70, 2), dice.between(3, 5), dice.between(2, 4)
+    line = [first + rise * k for k in range(5)]
+    peaks = [*line[:3], line[3] + bend, line[4] + 3 * bend]
+    trial = planning.forecast(planning.history(range(1, 6), peaks), "linear", held_out=2)
+    error = trial.error_percent or 0
+    slips = {
+        "Take the mean of the two errors, not their sum.": 2 * error,
+        "Measure each error against the peak that really came.": 50
+        * (bend / line[3] + 3 * bend / line[4]),
+    }
+    return Question(
+        f"The peaks of five years were {', '.join(map(str, peaks))} MW. Fit a straight line to the "
+        "first three, and hold out the last two.",
+        [
+            Number(
+                "trial_error",
+                "its mean error on those two",
+                error,
+                "%",
+                slips=slips,
+                sensible=(3, 15),
+            )
+        ],
+        hint="Take each error as a percentage of the true peak, without its sign.",
+        solution=lambda: [
+            step(
+                f"The line rises by {rise} MW a year, so it forecasts {line[3]} and {line[4]} MW."
+            ),
+            step(
+                "Compare those with what came.",
+                put(
+                    r"\frac{100}{2}\left(\frac{@}{@} + \frac{@}{@}\right)",
+                    bend,
+                    peaks[3],
+                    3 * bend,
+                    peaks[4],
+                ),
+                tex(error, "%"),
+            ),
+        ],
+    )
+
+
 @problem("Base plant or peaking plant", points=2)
 def mix(dice: Dice) -> Question:
     F_1, c_1 = dice.between(220, 300, 10), dice.between(15, 25)

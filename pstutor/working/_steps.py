@@ -34,7 +34,9 @@ def _equation_html(sides: tuple[str, ...]) -> str:
     sides = tuple(side for k, side in enumerate(sides) if k == 0 or side != sides[k - 1])
     latex = " = ".join(sides)
     if len(sides) > 2 and sum(map(_width, sides)) > LINE:
-        latex = rf"\begin{{aligned}}{sides[0]} &= " + r" \\ &= ".join(sides[1:]) + r"\end{aligned}"
+        latex = (
+            rf"\begin{{aligned}}{sides[0]} &= " + r" \\[2ex] &= ".join(sides[1:]) + r"\end{aligned}"
+        )
     body = math_html(r"\displaystyle " + latex)
     return f'<div style="margin:0.4em 0 0.7em 1em;padding:3px 0;overflow-x:auto">{body}</div>'
 

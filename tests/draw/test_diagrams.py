@@ -267,7 +267,7 @@ def test_names_are_drawn_as_they_are_and_one_bus_is_enough():
         ({"flows": {"L": 5}}, "flows maps"),
         ({"fault": ("T1", 0.5)}, "not a line"),
         ({"fault": ("L", 1.5)}, "fraction"),
-        ({"colours": {"L": "no such"}}, "not a colour"),
+        ({"colors": {"L": "no such"}}, "not a colour"),
     ],
 )
 def test_wrong_requests_are_named(options, words):

@@ -26,7 +26,7 @@ def test_arrows_follow_the_megawatts(monkeypatch):
     assert given["flows"]["G1", "1"] == (-1, "72 + j27")
     assert given["flows"]["A", "5"] == (1, "125 + j50")
     assert given["flows"]["G3", "3"] == (-1, "85 - j11")
-    assert given["bus_notes"]["5"] == "0.996∠-4.0°!" and list(given["bus_colours"]) == ["5"]
+    assert given["bus_notes"]["5"] == "0.996∠-4.0°!" and list(given["bus_colors"]) == ["5"]
 
 
 def test_a_tripped_line_keeps_its_place_and_an_overload_is_marked(monkeypatch):

@@ -19,11 +19,11 @@ INSTEAD = "Use stability.solve or stability.critical_clearing_time, which take a
 
 def from_system(
     system: System,
-    *,
     fault_bus: str | int | None = None,
+    trip: Trip = None,
+    *,
     fault_line: str | int | None = None,
     at: float | None = None,
-    trip: Trip = None,
     kind: str = "3ph",
     z_fault: complex = 0,
 ) -> OneMachine:

@@ -85,12 +85,12 @@ class SystemSwing(Result):
 
 def solve(
     system: System,
+    fault_bus: str | int | None = None,
+    trip: Trip = None,
     *,
     clearing_time: float,
-    fault_bus: str | int | None = None,
     fault_line: str | int | None = None,
     at: float | None = None,
-    trip: Trip = None,
     kind: str = "3ph",
     z_fault: complex = 0,
     until: float = 2,
@@ -110,11 +110,11 @@ def solve(
 
 def critical_clearing_time(
     system: System,
-    *,
     fault_bus: str | int | None = None,
+    trip: Trip = None,
+    *,
     fault_line: str | int | None = None,
     at: float | None = None,
-    trip: Trip = None,
     kind: str = "3ph",
     z_fault: complex = 0,
     until: float = 2,
