@@ -22,7 +22,7 @@ from tests.labs import labs_of
 
 CELL = """\
 from benchmarks.labs import cases
-todo = globals().get("todo") or cases({chapters!r})
+todo = globals().get("todo") or cases({number!r})
 next(todo, None)"""
 
 STOPWATCH = """() => {
@@ -44,7 +44,7 @@ CHANGE = """(e, k) => {
 
 
 def with_interact(lab):
-    """The usual way: the same function and controls, and a new inline figure of the same size."""
+    """The usual way: the same function and controls, and a new figure of the same size and layout."""
     import matplotlib.pyplot as plt
     from ipywidgets import interact
 
@@ -56,7 +56,9 @@ def with_interact(lab):
 
     def frame(**values):
         with styled():
-            figure = plt.figure(figsize=canvas.get_size_inches(), dpi=canvas.dpi)
+            figure = plt.figure(
+                figsize=canvas.get_size_inches(), dpi=canvas.dpi, layout="constrained"
+            )
             try:
                 verdict = lab._function(*add_panels(figure, widths), **values)
             except PstutorError as impossible:
@@ -67,17 +69,16 @@ def with_interact(lab):
     interact(frame, **{name: c._widget(lab._label(name)) for name, c in lab._controls.items()})
 
 
-def cases(chapters):
-    """In the kernel: show each lab, and then its peer, one at each step."""
+def cases(number):
+    """In the kernel: show each lab of a chapter, and then its peer, one at each step."""
     from IPython.display import display
 
-    for number in chapters:
-        with mock.patch("pstutor.draw._lab.display"):
-            labs = labs_of(number)
-        for name, lab in labs.items():
-            print(number, name, *lab._controls)
-            yield display(lab)
-            yield with_interact(lab)
+    with mock.patch("pstutor.draw._lab.display"):
+        labs = labs_of(number)
+    for name, lab in labs.items():
+        print(name, *lab._controls)
+        yield display(lab)
+        yield with_interact(lab)
 
 
 def time_controls(page, presses):
@@ -109,47 +110,46 @@ def time_controls(page, presses):
     return medians
 
 
+def time_chapter(page, address, number, presses):
+    """In a page and a kernel of its own: each lab's name, and (control, ours, theirs) in ms."""
+    page.goto(f"{address}/lab/workspaces/{number}/tree/{number}.ipynb?token=sesame")
+    page.evaluate(STOPWATCH)
+    while run_all(page) or (shown := outputs(page)):
+        said = [output["text"] for output in shown if output.get("name") == "stdout"]
+        assert said, shown
+        name, *controls = "".join(said[0]).split()
+        ours = time_controls(page, presses)
+        run_all(page)
+        theirs = time_controls(page, presses)
+        yield name, [row for row in zip(controls, ours, theirs, strict=True) if all(row)]
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("chapters", nargs="*", default=list(stems()))
     parser.add_argument("--presses", type=int, default=6)
     arguments = parser.parse_args()
-    ratios, ours_ms = [], []
-    with tempfile.TemporaryDirectory() as folder, browser_page(1280, 1000) as page:
-        cell = v4.new_code_cell(CELL.format(chapters=arguments.chapters))
-        notebook = v4.new_notebook(cells=[cell], metadata={"kernelspec": KERNEL})
-        nbformat.write(notebook, Path(folder, "race.ipynb"))
+    worst = []
+    with tempfile.TemporaryDirectory() as folder, browser_page(1280, 800) as page:
+        for number in arguments.chapters:
+            cell = v4.new_code_cell(CELL.format(number=number))
+            notebook = v4.new_notebook(cells=[cell], metadata={"kernelspec": KERNEL})
+            nbformat.write(notebook, Path(folder, f"{number}.ipynb"))
+        print("| Chapter | Lab | Control | pstutor, ms | interact, ms | Ratio |")
+        print("|---" * 6 + "|")
         with jupyterlab(folder, PYTHONPATH=str(ROOT)) as address:
-            page.goto(f"{address}/lab/tree/race.ipynb?token=sesame")
-            page.evaluate(STOPWATCH)
-            print(
-                "| Chapter | Lab | Control | pstutor, ms | interact, ms | Ratio |\n"
-                + "|---" * 6
-                + "|"
-            )
-            while True:
-                run_all(page)
-                if not (shown := outputs(page)):
-                    break
-                said = [output["text"] for output in shown if output.get("name") == "stdout"]
-                assert said, shown
-                number, name, *controls = "".join(said[0]).split()
-                ours = time_controls(page, arguments.presses)
-                run_all(page)
-                theirs = time_controls(page, arguments.presses)
-                rows = [row for row in zip(controls, ours, theirs, strict=True) if all(row)]
-                for control, a, b in rows:
-                    print(
-                        f"| {number} | {name} | {control} | {a:.0f} | {b:.0f} | {b / a:.1f} |",
-                        flush=True,
-                    )
-                control, a, b = min(rows, key=lambda row: row[2] / row[1])
-                ratios.append((b / a, f"{number} {name}, {control}"))
-                ours_ms.append(a)
+            for number in arguments.chapters:
+                for name, rows in time_chapter(page, address, number, arguments.presses):
+                    for control, a, b in rows:
+                        print(
+                            f"| {number} | {name} | {control} | {a:.0f} | {b:.0f} | {b / a:.1f} |"
+                        )
+                    worst.append(min((b / a, a, b, f"{number} {name}") for _, a, b in rows))
+    ratio, ours, theirs = (statistics.median(row[k] for row in worst) for k in range(3))
     print(
-        f"\n{len(ratios)} labs, each judged by its worst control: median "
-        f"{statistics.median(ours_ms):.0f} ms, {statistics.median(r for r, _ in ratios):.1f} times "
-        f"faster; least {min(ratios)[0]:.1f} times ({min(ratios)[1]})."
+        f"\n{len(worst)} labs, each judged by its worst control. Medians: {ours:.0f} ms against "
+        f"{theirs:.0f} ms, {ratio:.1f} times. Least: {min(worst)[0]:.1f} times, {min(worst)[3]}."
     )
 
 

@@ -1,5 +1,6 @@
 """A lab: a drawing function, the controls for its arguments, and the picture that follows them."""
 
+import base64
 import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -36,8 +37,8 @@ class Lab:
                 f"{function.__name__} must take one argument for each of the "
                 f"{len(self._canvas.panels)} panel(s), then {', '.join(controls)}: {error}."
             ) from None
-        png, self._verdict = self._frame(**{name: c.start for name, c in controls.items()})
-        self._build(png)
+        self._png, self._verdict = self._frame(**{name: c.start for name, c in controls.items()})
+        self._build()
 
     def _frame(self, **values: Any) -> tuple[bytes, str]:
         with styled():
@@ -51,7 +52,7 @@ class Lab:
     def _label(self, name: str) -> str:
         return self._controls[name].label or name.replace("_", " ").capitalize()
 
-    def _build(self, png: bytes) -> None:
+    def _build(self) -> None:
         self._inputs = {name: c._widget(self._label(name)) for name, c in self._controls.items()}
         for widget in self._inputs.values():
             widget.style.description_width = "initial"
@@ -61,7 +62,7 @@ class Lab:
         reset = widgets.Button(description="Reset", layout={"width": "6em"})
         reset.on_click(self._reset)
         fit = {"width": "100%", "max_width": f"{WIDTH * 96:.0f}px", "object_fit": "contain"}
-        self._image = widgets.Image(value=png, layout=fit)
+        self._image = widgets.Image(value=_inline(self._png), format="url", layout=fit)
         # The image widget takes no alt text, so these words stand beside it for screen readers.
         unseen = {"height": "0", "margin": "0", "overflow": "hidden"}
         words = widgets.HTML(text_html(self._description), layout=unseen).add_class("pstutor-alt")
@@ -76,7 +77,8 @@ class Lab:
         if self._resetting:
             return
         try:
-            self._image.value, self._verdict = self._frame(**self._values())
+            self._png, self._verdict = self._frame(**self._values())
+            self._image.value = _inline(self._png)
         except Exception as error:  # a widget's traceback would go unseen, in the log
             self._verdict = f"The lab's function failed here. {type(error).__name__}: {error}"
         self._caption.value = _caption(self._verdict)
@@ -94,8 +96,13 @@ class Lab:
             for name, value in self._values().items()
         )
         words = f"Lab: {self._description}\n{settings}\n{self._verdict}".strip()
-        data, metadata = picture(bytes(self._image.value), words)
+        data, metadata = picture(self._png, words)
         return self._box._repr_mimebundle_() | data, metadata
+
+
+def _inline(png: bytes) -> bytes:
+    # Bare bytes become a blob, which the browser has to fetch back from another of its processes.
+    return b"data:image/png;base64," + base64.b64encode(png)
 
 
 def _caption(verdict: str) -> str:

@@ -359,8 +359,8 @@ def drift(dice: Dice) -> Question:
         / (load + alarm),
     }
     return Question(
-        f"A resistor-capacitor negative-sequence filter is tuned to {tuned} Hz, and its alarm is set "
-        f"for {alarm} A of negative sequence. It carries a balanced load of {load} A.",
+        f"A resistor-capacitor negative-sequence filter is tuned to {tuned} Hz, and its alarm is "
+        f"set for {alarm} A of negative sequence. It carries a balanced load of {load} A.",
         [
             Number(
                 "fall_hz",

@@ -47,7 +47,7 @@ class Derivation(Working):
     def working(self, **values: Any) -> Working:
         """The result with your numbers put in. They take the names of the twin's arguments."""
         answers = self._evaluate(values)
-        numbers = {}
+        numbers: dict[sp.Symbol, str] = {}
         for name, given in self._givens.items():
             unit = "°" if given.unit == "°" else ""
             numbers |= {s: tex(x, unit) for s, x in _pairs(name, given, values[name])}
@@ -71,14 +71,14 @@ class Derivation(Working):
             check.one_of(self._givens, argument=name)
         if missing := [name for name in self._givens if name not in values]:
             raise InputError(f"This formula also needs {', '.join(missing)}.")
-        point = {}
+        point: dict[sp.Symbol, Any] = {}
         for name, given in self._givens.items():
             scale = math.pi / 180 if given.unit == "°" else 1
             point |= {s: sp.sympify(x * scale) for s, x in _pairs(name, given, values[name])}
         answers = []
         for formula, unit in zip(self._results.values(), self._units, strict=True):
             try:
-                answer = np.array(sp.N(formula.xreplace(point)), dtype=complex)
+                answer = np.array(sp.N(formula.xreplace(point)), dtype=np.complex128)
             except TypeError:
                 answer = np.array(np.nan)
             if not np.isfinite(answer).all():

@@ -55,7 +55,7 @@ def total_power() -> Derivation:
         r"A phase that is shifted by $\gamma$ takes a steady power and a ripple.",
         *("p", sp.expand(TR8(2 * V * I * sp.cos(wt + shift) * sp.cos(wt + shift - phi)))),
     )
-    total = sum(p.subs(shift, k * 2 * sp.pi / 3) for k in (0, -1, 1))
+    total = sp.Add(*(p.subs(shift, k * 2 * sp.pi / 3) for k in (0, -1, 1)))
     total = page.step(
         r"Add the phases, with $\gamma$ = 0°, −120° and 120°. The ripples cancel, and $t$ is gone.",
         *("p_a + p_b + p_c", sp.expand(sp.expand_complex(sp.expand(total.rewrite(sp.exp))))),

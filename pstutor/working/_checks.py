@@ -16,7 +16,8 @@ from ._formats import rect
 Real: TypeAlias = Any
 Complex: TypeAlias = Any
 
-_P, _T = ParamSpec("_P"), TypeVar("_T")
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
 
 
 def arrays(formula: Callable[_P, _T]) -> Callable[_P, _T]:

@@ -36,7 +36,7 @@ def test_a_repainted_frame_is_the_picture_that_a_fresh_figure_gives():
     lab = make()
     for k, shape in [(2, "line"), (0, "line"), (0, "dots"), (2, "dots")]:
         lab._inputs["k"].value, lab._inputs["shape"].value = k, shape
-        differs = pixels(lab._image.value) != pixels(make(k, shape)._image.value)
+        differs = pixels(lab._png) != pixels(make(k, shape)._png)
         assert differs.mean() < (1e-9 if shape == "line" else 0.02)
 
 
