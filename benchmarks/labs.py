@@ -1,6 +1,7 @@
 """Every control of every lab, in JupyterLab and Chromium, beside ``interact`` with a new figure.
 
-The time is from a key press to the new picture having loaded in the page.
+The time is from a key press, after a pause of 0.4 s, to the new picture having loaded in the page.
+A lab uses such pauses to draw the neighbouring settings. "Dragged" is the time without that help.
 
 Usage: python -m benchmarks.labs [--presses N] [CHAPTER ...]
 """
@@ -20,6 +21,7 @@ from tests.browser.support import browser_page, jupyterlab, outputs, run_all
 from tests.course import ROOT
 from tests.labs import labs_of
 
+PAUSE_MS = 400
 CELL = """\
 from benchmarks.labs import cases
 todo = globals().get("todo") or cases({number!r})
@@ -44,7 +46,7 @@ CHANGE = """(e, k) => {
 
 
 def with_interact(lab):
-    """The usual way: the same function and controls, and a new figure of the same size and layout."""
+    """The usual way: the same function and controls, in a new figure with the same layout."""
     import matplotlib.pyplot as plt
     from ipywidgets import interact
 
@@ -70,7 +72,7 @@ def with_interact(lab):
 
 
 def cases(number):
-    """In the kernel: show each lab of a chapter, and then its peer, one at each step."""
+    """In the kernel: show each lab of a chapter, then without frames drawn ahead, then its peer."""
     from IPython.display import display
 
     with mock.patch("pstutor.draw._lab.display"):
@@ -78,10 +80,13 @@ def cases(number):
     for name, lab in labs.items():
         print(name, *lab._controls)
         yield display(lab)
+        lab._box.children = lab._box.children[:-1]  # as in a drag, with nothing drawn ahead
+        lab._reset()
+        yield display(lab)
         yield with_interact(lab)
 
 
-def time_controls(page, presses):
+def time_controls(page, presses, pause_ms):
     """The median time in ms of each control on the page, moved one step to and fro."""
     page.locator(".jp-OutputArea img").first.wait_for()
     page.wait_for_timeout(400)
@@ -92,6 +97,8 @@ def time_controls(page, presses):
         control.focus()
         times = []
         for k in range(presses):
+            page.wait_for_timeout(pause_ms)
+            page.wait_for_function(IDLE)
             page.evaluate(
                 """() => { window.took = new Promise(done => {
                     window.arrived = done; setTimeout(() => done(null), 2500); }); }"""
@@ -103,54 +110,58 @@ def time_controls(page, presses):
             times.append(page.evaluate("window.took"))
             if times[-1] is None:  # one step does not alter the picture
                 break
-            page.wait_for_timeout(60)
-            page.wait_for_function(IDLE)
-            page.wait_for_timeout(60)
         medians.append(None if None in times else statistics.median(times))
     return medians
 
 
 def time_chapter(page, address, number, presses):
-    """In a page and a kernel of its own: each lab's name, and (control, ours, theirs) in ms."""
+    """In a page and a kernel of its own: each lab's name, and its controls with three times."""
     page.goto(f"{address}/lab/workspaces/{number}/tree/{number}.ipynb?token=sesame")
     page.evaluate(STOPWATCH)
     while run_all(page) or (shown := outputs(page)):
         said = [output["text"] for output in shown if output.get("name") == "stdout"]
         assert said, shown
         name, *controls = "".join(said[0]).split()
-        ours = time_controls(page, presses)
+        ours = time_controls(page, presses, PAUSE_MS)
         run_all(page)
-        theirs = time_controls(page, presses)
-        yield name, [row for row in zip(controls, ours, theirs, strict=True) if all(row)]
+        unprepared = time_controls(page, presses, 100)
+        run_all(page)
+        theirs = time_controls(page, presses, PAUSE_MS)
+        yield name, [r for r in zip(controls, ours, unprepared, theirs, strict=True) if all(r)]
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("chapters", nargs="*", default=list(stems()))
-    parser.add_argument("--presses", type=int, default=6)
+    parser.add_argument("--presses", type=int, default=4)
     arguments = parser.parse_args()
-    worst = []
+    labs = {}
     with tempfile.TemporaryDirectory() as folder, browser_page(1280, 800) as page:
         for number in arguments.chapters:
             cell = v4.new_code_cell(CELL.format(number=number))
             notebook = v4.new_notebook(cells=[cell], metadata={"kernelspec": KERNEL})
             nbformat.write(notebook, Path(folder, f"{number}.ipynb"))
-        print("| Chapter | Lab | Control | pstutor, ms | interact, ms | Ratio |")
+        print("| Chapter | Lab | Control | Step, ms | Dragged, ms | interact, ms |")
         print("|---" * 6 + "|")
         with jupyterlab(folder, PYTHONPATH=str(ROOT)) as address:
             for number in arguments.chapters:
                 for name, rows in time_chapter(page, address, number, arguments.presses):
-                    for control, a, b in rows:
+                    for control, *times in rows:
                         print(
-                            f"| {number} | {name} | {control} | {a:.0f} | {b:.0f} | {b / a:.1f} |"
+                            "|",
+                            " | ".join([number, name, control, *(f"{t:.0f}" for t in times)]),
+                            "|",
                         )
-                    worst.append(min((b / a, a, b, f"{number} {name}") for _, a, b in rows))
-    ratio, ours, theirs = (statistics.median(row[k] for row in worst) for k in range(3))
-    print(
-        f"\n{len(worst)} labs, each judged by its worst control. Medians: {ours:.0f} ms against "
-        f"{theirs:.0f} ms, {ratio:.1f} times. Least: {min(worst)[0]:.1f} times, {min(worst)[3]}."
-    )
+                    labs[f"{number} {name}"] = rows
+    print(f"\n{len(labs)} labs, each judged by its worst control.")
+    for column, way in ((1, "Step"), (2, "Dragged")):
+        worst = [min((r[3] / r[column], r[column], r[3], lab) for r in labs[lab]) for lab in labs]
+        ratio, ours, theirs = (statistics.median(row[k] for row in worst) for k in range(3))
+        print(
+            f"{way}: medians {ours:.0f} ms against {theirs:.0f} ms, and {ratio:.1f} times faster; "
+            f"least {min(worst)[0]:.1f} times ({min(worst)[3]})."
+        )
 
 
 if __name__ == "__main__":

@@ -24,6 +24,15 @@ class Control:
         """Both ends of a slider, or every option."""
         raise NotImplementedError
 
+    def _neighbours(self, value: Any) -> list[Any]:
+        """The values one step from this one."""
+        options, k = self._extremes(), int(self._position(value))
+        return [options[n] for n in dict.fromkeys([(k + 1) % len(options), (k - 1) % len(options)])]
+
+    def _position(self, value: Any) -> float:
+        """A value as the browser knows it."""
+        return self._extremes().index(value)
+
     def _value(self, widget: Any) -> Any:
         return widget.value
 
@@ -53,6 +62,13 @@ class Slider(Control):
 
     def _extremes(self) -> list[Any]:
         return [self.low, self.high]
+
+    def _neighbours(self, value: Any) -> list[Any]:
+        near = (round(value + self.step, 10), round(value - self.step, 10))
+        return [x for x in near if self.low <= x <= self.high]
+
+    def _position(self, value: Any) -> float:
+        return float(value)
 
     def _value(self, widget: Any) -> Any:
         return round(widget.value, 10)  # the browser's 0.30000000000000004

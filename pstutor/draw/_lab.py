@@ -11,6 +11,7 @@ from IPython.display import display
 from pstutor.working import InputError, PstutorError, check
 from pstutor.working._markup import text_html
 
+from ._ahead import Ahead
 from ._canvas import Canvas, Panels, styled
 from ._controls import Control
 from ._figure import picture
@@ -49,6 +50,9 @@ class Lab:
                 verdict = str(impossible)
             return self._canvas.finish(), str(verdict or "")
 
+    def _source(self, **values: Any) -> str:
+        return _inline(self._frame(**values)[0]).decode()
+
     def _label(self, name: str) -> str:
         return self._controls[name].label or name.replace("_", " ").capitalize()
 
@@ -63,12 +67,13 @@ class Lab:
         reset.on_click(self._reset)
         fit = {"width": "100%", "max_width": f"{WIDTH * 96:.0f}px", "object_fit": "contain"}
         self._image = widgets.Image(value=_inline(self._png), format="url", layout=fit)
-        # The image widget takes no alt text, so these words stand beside it for screen readers.
-        unseen = {"height": "0", "margin": "0", "overflow": "hidden"}
-        words = widgets.HTML(text_html(self._description), layout=unseen).add_class("pstutor-alt")
+        self._ahead = Ahead(self._controls, self._inputs, self._description, self._source)
+        self._ahead.moved_to(self._values())
         self._caption = widgets.HTML(_caption(self._verdict))
         bar = widgets.HBox([*self._inputs.values(), reset], layout={"flex_flow": "row wrap"})
-        self._box = widgets.VBox([bar, self._image, words, self._caption]).add_class("pstutor-lab")
+        self._box = widgets.VBox([bar, self._image, self._caption, self._ahead]).add_class(
+            "pstutor-lab"
+        )
 
     def _values(self) -> dict[str, Any]:
         return {name: c._value(self._inputs[name]) for name, c in self._controls.items()}
@@ -77,7 +82,8 @@ class Lab:
         if self._resetting:
             return
         try:
-            self._png, self._verdict = self._frame(**self._values())
+            self._png, self._verdict = self._frame(**(values := self._values()))
+            self._ahead.moved_to(values)
             self._image.value = _inline(self._png)
         except Exception as error:  # a widget's traceback would go unseen, in the log
             self._verdict = f"The lab's function failed here. {type(error).__name__}: {error}"

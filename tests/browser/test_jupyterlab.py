@@ -1,5 +1,6 @@
 """A student's evening, in real JupyterLab."""
 
+import re
 import urllib.error
 import urllib.request
 
@@ -9,6 +10,15 @@ from playwright.sync_api import expect
 from pstutor.grading._sheet import practice_seed
 from pstutor.problems._bank import chapter
 from tests.browser.support import jupyterlab, outputs, run_all, scroll_to
+
+# Moves the slider and looks in the same instant, before the kernel could have answered.
+STEP_SHOWS_AT_ONCE = """() => {
+    const picture = document.querySelector(".pstutor-lab img"), before = picture.src;
+    const handle = document.querySelector(".pstutor-lab .noUi-handle");
+    const key = handle.ariaValueNow > 50 ? "ArrowLeft" : "ArrowRight";
+    handle.dispatchEvent(new KeyboardEvent("keydown", {key}));
+    return picture.src !== before;
+}"""
 
 
 def test_from_the_start_page_to_a_checked_answer(page, tmp_path):
@@ -35,6 +45,8 @@ def test_from_the_start_page_to_a_checked_answer(page, tmp_path):
         )
         assert box["width"] <= width
         assert box["width"] / box["height"] == pytest.approx(width / height, rel=0.01)
+        expect(picture).to_have_attribute("alt", re.compile("Bars compare"))
+        page.wait_for_function(STEP_SHOWS_AT_ONCE, polling=1500)
         lab.get_by_role("button", name="Reset").click()
         expect(verdict).to_contain_text("0.4033 pu")
 

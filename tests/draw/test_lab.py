@@ -79,3 +79,14 @@ def test_the_output_has_a_widget_a_picture_and_words():
 def test_a_badly_made_lab_is_explained(attempt, words):
     with pytest.raises(ps.InputError, match=words):
         attempt()
+
+
+def test_frames_drawn_ahead_are_the_neighbours_and_the_same_as_the_real_ones():
+    lab, sent = make(), []
+    lab._ahead.send = sent.append
+    lab._inputs["k"].value = 2
+    for _ in range(5):
+        lab._ahead._send_next()
+    assert [message["setting"] for message in sent] == [[1, 0], [2, 1]]  # k = 3 raises
+    lab._inputs["k"].value = 1
+    assert sent[0]["source"].encode() == bytes(lab._image.value)

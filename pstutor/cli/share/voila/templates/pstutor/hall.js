@@ -42,7 +42,6 @@ addEventListener("DOMContentLoaded", () => {
       picture.dataset.room = room;
       picture.style.setProperty("max-height", `${room}px`, "important");
     }
-    picture.alt = lab.querySelector(".pstutor-alt")?.textContent.trim() ?? "";
   }
 
   function prepare() {
