@@ -1,6 +1,6 @@
-"""The values of a result, under the names of buses or elements."""
+"""Names of buses or elements: a result's values under them, and lists of them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from pstutor.working import InputError, check
@@ -37,3 +37,8 @@ class ByName(Mapping[str, V]):
 
     def __repr__(self) -> str:
         return repr(self._values)
+
+
+def abridged(names: Sequence[str]) -> str:
+    """Names with commas between them; a long list is cut short."""
+    return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")

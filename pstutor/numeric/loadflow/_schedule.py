@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pstutor.numeric._named import abridged
 from pstutor.numeric._network import Network, network, require_system
 from pstutor.system import Generator, Grid, Motor, System, ThreeWinding
 from pstutor.working import InputError, NoSolutionError, number
@@ -169,5 +170,4 @@ def _check_slacks(net: Network, kind: np.ndarray) -> None:
 
 def listing(buses: list[str]) -> str:
     """``bus 5``, ``buses 2, 7``; a long list is cut short."""
-    more = f" and {len(buses) - 8} more" if len(buses) > 8 else ""
-    return f"bus{'es' if len(buses) > 1 else ''} {', '.join(buses[:8])}{more}"
+    return f"bus{'es' if len(buses) > 1 else ''} {abridged(buses)}"

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pstutor.numeric._named import abridged
 from pstutor.numeric._network import impedance, network
 from pstutor.system import Generator, Grid, Motor, System
 from pstutor.working import InputError, Result, Table, check, literal, tex_name
@@ -56,7 +57,7 @@ def position(node: Any, nodes: Nodes) -> int:
     """The row that belongs to a node."""
     name = node_name(node, nodes)
     if name is None:
-        raise InputError(f"Node 0 is the reference, and has no row. The nodes are {listed(nodes)}.")
+        raise InputError(f"Node 0 is the reference, with no row. The nodes are {abridged(nodes)}.")
     check.one_of(nodes, node=name)
     return nodes.index(name)
 
@@ -66,7 +67,7 @@ def positions(chosen: Any, nodes: Nodes) -> list[int]:
     several = isinstance(chosen, Iterable) and not isinstance(chosen, str)
     rows = [position(node, nodes) for node in (chosen if several else [chosen])]
     if len(set(rows)) < len(rows):
-        raise InputError(f"Name each node once, not {listed([nodes[k] for k in rows])}.")
+        raise InputError(f"Name each node once, not {abridged([nodes[k] for k in rows])}.")
     return rows
 
 
@@ -76,13 +77,9 @@ def in_order(names: Iterable[str]) -> Nodes:
     return tuple(sorted(nodes, key=int)) if all(n.isdecimal() for n in nodes) else nodes
 
 
-def listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")
-
-
 def said(names: Sequence[str]) -> str:
     """The names, safe to place in a sentence of a working."""
-    return literal(listed(names))
+    return literal(abridged(names))
 
 
 def sub(letter: str, *names: str | None) -> str:
@@ -183,7 +180,7 @@ def read_currents(currents: Any, nodes: Nodes, arithmetic: Arithmetic) -> np.nda
     typed = np.array(currents, dtype=object)
     if typed.shape not in ((len(nodes),), (len(nodes), 1)):
         raise InputError(
-            f"Give one current for each of the nodes {listed(nodes)}, or a dictionary such as "
+            f"Give one current for each of the nodes {abridged(nodes)}, or a dictionary such as "
             f"{{{nodes[0]!r}: -1j}}, not {currents!r:.60}."
         )
     return arithmetic.array(typed.ravel(), "the currents")

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from pstutor.numeric._named import abridged
 from pstutor.working import InputError, Result, Table, Working, check, put, step, tex
 
 from ._arithmetic import FLOATS
-from ._nodes import Nodes, listed, positions
+from ._nodes import Nodes, positions
 from ._ybus import equations
 
 
@@ -37,7 +38,7 @@ class Sparsity(Result):
             ("Entries", self.pattern.size),
             ("Not zero", int(self.pattern.sum())),
             ("Zero (%)", self.zeros_percent),
-            ("Order of elimination", listed(self.order)),
+            ("Order of elimination", abridged(self.order)),
             ("Fill-ins", self.fill_ins),
         ]
         return [Table("Sparsity", (), rows)]
@@ -47,7 +48,7 @@ class Sparsity(Result):
         links, rows = self.pattern.copy(), []
         for p, node in enumerate(self.order):
             neighbours = [self.order[k] for k in range(p + 1, len(links)) if links[p, k]]
-            rows.append((node, listed(neighbours) or "none", _join_neighbours(links, p)))
+            rows.append((node, abridged(neighbours) or "none", _join_neighbours(links, p)))
         share = put(r"\frac{@}{@}", int((~self.pattern).sum()), self.pattern.size)
         table = Table("", ("Node", "Neighbours left", "Fill-ins"), rows)
         steps = [
@@ -95,7 +96,7 @@ def sparsity(network: Any, *, order: Any = None) -> Sparsity:
     else:
         rows = list(range(len(nodes))) if order is None else positions(order, nodes)
     if len(rows) != len(nodes):
-        raise InputError(f"The order must name every one of the nodes {listed(nodes)}.")
+        raise InputError(f"The order must name every one of the nodes {abridged(nodes)}.")
     pattern = pattern[np.ix_(rows, rows)]
     links = pattern.copy()
     for p in range(len(nodes)):

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
+from pstutor.numeric._named import abridged
 from pstutor.system import System
 from pstutor.working import InputError, NoSolutionError, Step, Table, Working, step
 
 from ._arithmetic import BY_HAND, Arithmetic
-from ._nodes import Branch, NodeMatrix, Nodes, is_name, listed, read_branches, read_matrix, sub
+from ._nodes import Branch, NodeMatrix, Nodes, is_name, read_branches, read_matrix, sub
 
 YBUS = r"Y_\mathrm{bus}"
 
@@ -168,7 +169,7 @@ def singular(
     for k in range(count):
         rows = np.flatnonzero(island == k)
         if all(arithmetic.is_zero(arithmetic.tidy(Y[row].sum()), size) for row in rows):
-            names = f"node{'s' * (len(rows) > 1)} {listed([nodes[row] for row in rows])}"
+            names = f"node{'s' * (len(rows) > 1)} {abridged([nodes[row] for row in rows])}"
             if part:
                 return NoSolutionError(
                     f"Cannot eliminate {names}: the pivot is zero. With the other nodes earthed, "
@@ -183,8 +184,8 @@ def singular(
                 "includes the machines."
             )
     return NoSolutionError(
-        f"The admittance matrix of nodes {listed(nodes)} is singular: they can hold a voltage with "
-        "no current injected. Either inductance and capacitance cancel in resonance, or only "
+        f"The admittance matrix of nodes {abridged(nodes)} is singular: they can hold a voltage "
+        "with no current injected. Either inductance and capacitance cancel in resonance, or only "
         "transformer ratios stand for a path to the reference. Check the signs of the branches, "
         "or add some resistance or a shunt."
     )

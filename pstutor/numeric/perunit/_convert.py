@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pstutor.numeric import _network
-from pstutor.numeric._named import ByName
+from pstutor.numeric._named import ByName, abridged
 from pstutor.system import Element, Line, Load, Shunt, System, ThreeWinding, Transformer
 from pstutor.system._devices import Machine
 from pstutor.working import Result, Table, Working, number
@@ -34,7 +34,7 @@ class Conversion(Result):
     def _tables(self) -> list[Table]:
         mva = self.base_mva
         zones = [
-            (_listing(buses), kv, base_current_ka(mva, kv), base_impedance_ohm(mva, kv))
+            (abridged(buses), kv, base_current_ka(mva, kv), base_impedance_ohm(mva, kv))
             for buses in self.zones
             if (kv := self.base_kv[buses[0]])
         ]
@@ -90,7 +90,3 @@ def _has_impedance(system: System, e: Element) -> bool:
     if isinstance(e, Load | Shunt):
         return _network.admittance(system, e) != 0
     return not isinstance(e, Machine) or e.x is not None
-
-
-def _listing(buses: tuple[str, ...]) -> str:
-    return ", ".join(buses[:8]) + (f" and {len(buses) - 8} more" if len(buses) > 8 else "")

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pstutor.numeric._named import abridged
 from pstutor.numeric.nodal._arithmetic import BY_HAND, Arithmetic
 from pstutor.numeric.nodal._elimination import Solution
 from pstutor.numeric.nodal._nodes import (
@@ -13,7 +14,6 @@ from pstutor.numeric.nodal._nodes import (
     NodeMatrix,
     Nodes,
     in_order,
-    listed,
     node_name,
     position,
     read_branch,
@@ -88,7 +88,7 @@ class Zbus(NodeMatrix):
             there = [b for b in self._branches if set(b.ends) == set(branch.ends)]
             same = [b for b in there if a.is_zero(a.tidy(b.z - branch.z), 1e8 * a.size(b.z))]
             if not same:
-                found = listed([a.cell(b.z) for b in there]) or "nothing"
+                found = abridged([a.cell(b.z) for b in there]) or "nothing"
                 raise InputError(
                     f"There is no branch {branch.label} of {a.cell(branch.z)} to remove. "
                     f"Between those buses there is {found}."
@@ -187,7 +187,7 @@ def _extend(
 
 def _floating(buses: Sequence[str]) -> NoSolutionError:
     return NoSolutionError(
-        f"No path leads from bus{'es' * (len(buses) > 1)} {listed(buses)} to the reference, so a "
+        f"No path leads from bus{'es' * (len(buses) > 1)} {abridged(buses)} to the reference, so a "
         "current injected there cannot return and there is no Zbus. Add a branch to node 0, such "
         "as a generator's reactance, or to a bus that has such a path."
     )
