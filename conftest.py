@@ -1,0 +1,5 @@
+def pytest_configure(config):
+    # With -n, a notebook's cells must stay together in one worker. This is not in addopts,
+    # because a student who checks a sheet inside the checkout may not have pytest-xdist.
+    if getattr(config.option, "dist", None) == "load":
+        config.option.dist = "loadfile"
