@@ -43,7 +43,7 @@ def server(command, port, cwd=None, **env):
     """Run a command until it listens on a port; give its process and its log; then stop it."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         log = Path(home, "log")
-        path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+        path = os.pathsep.join([str(Path(command[0]).parent), os.environ["PATH"]])
         env = outside_pytest(PATH=path, JUPYTER_CONFIG_DIR=home, JUPYTER_RUNTIME_DIR=home, **env)
         with log.open("wb") as out:
             process = psutil.Popen(command, cwd=cwd, env=env, stdout=out, stderr=subprocess.STDOUT)
